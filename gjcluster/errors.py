@@ -1,0 +1,54 @@
+"""The errors that the package raises on purpose."""
+
+import importlib
+from typing import Any
+
+
+class GJClusterError(Exception):
+    """The base of every error that gjcluster raises on purpose."""
+
+
+class InputError(GJClusterError, ValueError):
+    """The input is wrong. The message names the cause and the cure."""
+
+
+class LimitError(GJClusterError):
+    """The input is past one of the `Limits`. The message gives the estimate and a way out."""
+
+    def __init__(self, message: str, limit: str = "", estimate: float = 0) -> None:
+        super().__init__(message)
+        self.limit = limit
+        self.estimate = estimate
+
+
+class CertificateError(GJClusterError):
+    """A certificate was rejected. The message names the step that failed."""
+
+
+def quoted(value: object, width: int = 40) -> str:
+    """Show a user's value in a message: on one line, and cut when it is long."""
+    if isinstance(value, str):
+        return repr(value if len(value) <= width else value[:width] + "...")
+    try:
+        text = " ".join(repr(value).split())
+    except ValueError:  # Python refuses to print very long integers.
+        return "a very long number"
+    return text if len(text) <= width else text[:width] + "..."
+
+
+def checked_integer(value: Any, name: str, least: int) -> int:
+    """Return `value` as an int, if it is an integer of at least `least`."""
+    if isinstance(value, bool) or not hasattr(value, "__index__") or value < least:
+        raise InputError(f"{name} must be an integer of at least {least}, not {quoted(value)}")
+    return int(value)
+
+
+def import_extra(module: str, extra: str, purpose: str) -> Any:
+    """Import an optional dependency, or name the extra that provides it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise InputError(
+            f"{purpose} needs {module.partition('.')[0]}: install the extra gjcluster[{extra}] "
+            f"(in the checkout: pip install '.[{extra}]')"
+        ) from error

@@ -1,0 +1,68 @@
+"""Reading and writing whole files, with errors that name the file."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from gjcluster.errors import InputError, quoted
+
+PathLike = str | os.PathLike[str]
+
+
+@contextmanager
+def naming(path: PathLike, verb: str) -> Iterator[None]:
+    """Turn a failure of the operating system into an `InputError`."""
+    try:
+        if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+            raise InputError(f"{quoted(path)} is not a file name")
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        cause = error.strerror or error
+        raise InputError(
+            f"cannot {verb} {quoted(str(path), 200)}: {cause}; check the path"
+        ) from error
+
+
+def read_bytes(path: PathLike, most: int) -> bytes:
+    """Read up to `most` + 1 bytes, so that the caller sees an excess. ``-`` is standard input."""
+    with naming(path, "read"):
+        if path == "-":
+            return sys.stdin.buffer.read(most + 1)
+        with open(path, "rb") as file:
+            return file.read(most + 1)
+
+
+def check_writable(path: PathLike) -> None:
+    """Fail now, and not after the work whose result goes to `path`."""
+    with naming(path, "write"):
+        target = Path(path).resolve()
+        if target.is_dir():
+            raise OSError("it is a folder")
+        if not target.parent.is_dir():
+            raise OSError("its folder does not exist")
+        if not os.access(target if target.exists() else target.parent, os.W_OK):
+            raise OSError("permission denied")
+
+
+def write_atomically(path: PathLike, data: bytes) -> None:
+    """Replace the file in one step, so that a failure leaves an earlier one whole."""
+    with naming(path, "write"):
+        if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
+            Path(path).write_bytes(data)
+            return
+        target = Path(path).resolve()
+        draft = target.with_name(f".gjcluster-{os.urandom(8).hex()}.tmp")
+        try:
+            with open(draft, "xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            os.replace(draft, target)
+        finally:
+            draft.unlink(missing_ok=True)

@@ -1,0 +1,99 @@
+"""How large a job may be, and whether it shows its progress."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, fields
+from typing import TypeVar
+
+from gjcluster.errors import LimitError, checked_integer
+
+Item = TypeVar("Item")
+
+# Estimates stop here, so that an absurd parameter costs nothing to estimate.
+ASTRONOMICAL: int = 10**300
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """The sizes past which a job is refused with a `LimitError`."""
+
+    words: int = 2_000_000
+    """Forbidden words in a list."""
+    letters: int = 50_000_000
+    """Letters in all the words of a list."""
+    word_length: int = 100_000
+    """Letters in one forbidden word."""
+    states: int = 20_000_000
+    """States of an automaton, or vertices of a de Bruijn graph."""
+    degree: int = 30_000
+    """The bound on the degree of S that is known before solving."""
+    equations: int = 300
+    """Merged cluster equations for Bareiss elimination."""
+    vertices: int = 600
+    """Vertices of the de Bruijn graph for ``method="spectral"``."""
+    digits: int = 10_000_000
+    """Decimal places of an interval."""
+    length: int = 100_000_000
+    """The word length n of an exact count."""
+    work: int = 100_000_000_000
+    """Estimated machine-word operations of one count or symbolic solution."""
+    rows: int = 1_000_000
+    """Rows of a table, or lengths in a range of counts."""
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            checked_integer(getattr(self, field.name), f"the limit {field.name}", 1)
+
+    def __or__(self, other: "Limits") -> "Limits":
+        """Keep each limit that either side has set, and the larger where both have."""
+        chosen = {}
+        for field in fields(self):
+            values = {getattr(self, field.name), getattr(other, field.name)} - {field.default}
+            if values:
+                chosen[field.name] = max(values)
+        return Limits(**chosen)
+
+
+@dataclass(frozen=True)
+class Job:
+    """What every algorithm is told about its caller's wishes."""
+
+    limits: Limits = Limits()
+    progress: bool = False
+
+    def require(self, limit: str, estimate: float, what: str, instead: str = "") -> None:
+        """Refuse unless `estimate` is within `limit`. `what` has ``{}`` for the estimate."""
+        allowed = getattr(self.limits, limit)
+        if estimate > allowed:
+            raise LimitError(
+                f"{what.replace('{}', roughly(estimate))}, past the limit of {roughly(allowed)}; "
+                f"{instead + ', or ' if instead else ''}raise it with --limit {limit}=N",
+                limit,
+                estimate,
+            )
+
+    def require_digits(self, digits: int) -> None:
+        self.require("digits", digits, "{} digits were asked for", "ask for fewer")
+
+    def track(self, items: Iterable[Item], label: str, total: int | None = None) -> Iterable[Item]:
+        """Yield `items`, with a bar on standard error if the loop lasts and one was asked for."""
+        if not self.progress:
+            return items
+        from tqdm import tqdm
+
+        bar: Iterable[Item] = tqdm(items, desc=label, total=total, delay=0.5, leave=False)
+        return bar
+
+
+def roughly(size: float) -> str:
+    """Write a size for a message."""
+    if size >= ASTRONOMICAL:
+        return "over 1e300"
+    return f"{int(size):,}" if size < 10**12 else f"{float(size):.1e}".replace("e+", "e")
+
+
+def capped_power(base: int, exponent: int) -> int:
+    """Return min(base**exponent, ASTRONOMICAL) without computing a huge power."""
+    if base > 1 and exponent > 300 / math.log10(base):
+        return ASTRONOMICAL
+    return int(base**exponent)
