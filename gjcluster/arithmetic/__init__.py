@@ -1,0 +1,1 @@
+"""Integers, polynomials, power series, roots and logarithms. Knows nothing of words."""

@@ -1,0 +1,133 @@
+"""Rational bounds on a real number, their logarithm, and outward rounding to decimals."""
+
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import gmpy2
+from gmpy2 import mpz
+
+
+class Ratio(NamedTuple):
+    """A fraction that is left unreduced: at a million digits a gcd costs more than the root."""
+
+    top: Any
+    bottom: Any
+
+    def floor(self, scale: Any) -> Any:
+        return self.top * scale // self.bottom
+
+    def ceiling(self, scale: Any) -> Any:
+        return -(-self.top * scale // self.bottom)
+
+    def is_below(self, other: "Ratio") -> bool:
+        return bool(self.top * other.bottom < other.top * self.bottom)
+
+
+class Bounds(NamedTuple):
+    """low <= the number <= high."""
+
+    low: Ratio
+    high: Ratio
+
+    @staticmethod
+    def point(value: int | Fraction) -> "Bounds":
+        ratio = Ratio(mpz(value.numerator), mpz(value.denominator))
+        return Bounds(ratio, ratio)
+
+    @staticmethod
+    def scaled(low: Any, high: Any, scale: Any) -> "Bounds":
+        return Bounds(Ratio(mpz(low), mpz(scale)), Ratio(mpz(high), mpz(scale)))
+
+    @property
+    def is_point(self) -> bool:
+        return self.low == self.high
+
+    @property
+    def is_cell(self) -> bool:
+        """After `outward`: whether the ends are at most one step of the grid apart."""
+        return bool(self.high.top - self.low.top <= 1)
+
+    def reciprocal(self) -> "Bounds":
+        """Bounds on 1/x, for positive bounds on x."""
+        return Bounds(Ratio(*self.high[::-1]), Ratio(*self.low[::-1]))
+
+    def within(self, other: "Bounds") -> "Bounds":
+        """The intersection of two bounds on the same number."""
+        low = other.low if self.low.is_below(other.low) else self.low
+        high = other.high if other.high.is_below(self.high) else self.high
+        return Bounds(low, high) if low.is_below(high) else Bounds(low, low)
+
+    def over(self, other: "Bounds") -> "Bounds":
+        """Bounds on x/y, for x >= 0 and y > 0."""
+
+        def divided(x: Ratio, y: Ratio) -> Ratio:
+            if x.bottom == y.bottom:
+                return Ratio(x.top, y.top)
+            return Ratio(x.top * y.bottom, x.bottom * y.top)
+
+        return Bounds(divided(self.low, other.high), divided(self.high, other.low))
+
+    def outward(self, scale: Any) -> "Bounds":
+        """Round outward to multiples of 1/scale. A point stays a point."""
+        if self.is_point:
+            return self
+        return Bounds.scaled(self.low.floor(scale), self.high.ceiling(scale), scale)
+
+
+def decimal_grid(digits: int) -> Any:
+    """The scale of the multiples of 10^-digits / 2. All of one cell rounds alike to `digits`."""
+    return 2 * mpz(10) ** digits
+
+
+def bits_for(digits: int) -> int:
+    """A number of bits b with 2^-b <= 10^-digits."""
+    return digits * 3321929 // 1000000 + 1
+
+
+def natural_logarithm(bounds: Bounds, bits: int) -> Bounds:
+    """Bounds on ln x in units of 2^-bits, for bounds on x that are at least 1.
+
+    One logarithm, rounded down by MPFR, serves both ends: ln high <= ln low + (high - low)/low.
+    """
+    low, high = bounds
+    # The spare bits keep each of the two roundings below half a unit.
+    spare = int(low.top.bit_length()).bit_length() + 3
+    down = gmpy2.context(precision=bits + spare, round=gmpy2.RoundDown)
+    top, bottom = (gmpy2.mpfr(n, max(2, n.bit_length()), down) for n in low)
+    mantissa, exponent = down.log(down.div(top, bottom)).as_mantissa_exp()
+    shift = int(exponent) + bits
+    floor = mantissa << shift if shift >= 0 else mantissa >> -shift
+    common = low.top * high.bottom
+    scale = mpz(1) << bits
+    gap = Ratio(high.top * low.bottom - common, common).ceiling(scale)
+    return Bounds.scaled(floor, floor + 2 + gap, scale)
+
+
+def logarithm(bounds: Bounds, base: int | str, bits: int) -> Bounds:
+    """Bounds on the logarithm of x >= 1 to an integer base or to ``"e"``."""
+    value = natural_logarithm(bounds, bits)
+    if isinstance(base, str):
+        return value
+    return value.over(natural_logarithm(Bounds.point(base), bits))
+
+
+def simplest_power(value: int) -> tuple[int, int]:
+    """Return (c, k) with c^k = value >= 2 and k as large as possible."""
+    power, prime = 1, 2
+    while gmpy2.is_power(value):
+        root, exact = gmpy2.iroot(value, prime)
+        if exact:
+            value, power = int(root), power * prime
+        else:
+            prime = int(gmpy2.next_prime(prime))
+    return value, power
+
+
+def rational_logarithm(value: int, base: int | str) -> Fraction | None:
+    """Return the logarithm of an integer >= 1 if it is rational."""
+    if value == 1:
+        return Fraction(0)
+    if isinstance(base, str):
+        return None
+    (radix, power), (base_radix, base_power) = simplest_power(value), simplest_power(base)
+    return Fraction(power, base_power) if radix == base_radix else None

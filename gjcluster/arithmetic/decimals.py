@@ -1,0 +1,59 @@
+"""Exact numbers to and from decimal text, at any length."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from gmpy2 import mpz
+
+from gjcluster.errors import InputError, quoted
+
+_NUMBER = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)", re.ASCII)
+
+
+def integer_text(value: Any) -> str:
+    """Write an integer in full; `str` refuses one of more than 4,300 digits."""
+    return str(mpz(int(value)))
+
+
+def fixed_text(units: Any, places: int) -> str:
+    """Write units / 10^places with exactly that many places."""
+    digits = str(abs(mpz(units))).rjust(places + 1, "0")
+    text = f"{digits[:-places]}.{digits[-places:]}" if places else digits
+    return "-" + text if units < 0 else text
+
+
+def fraction_text(value: Fraction) -> str:
+    """Write a fraction in full, as an integer when it is one."""
+    top = integer_text(value.numerator)
+    return top if value.denominator == 1 else f"{top}/{integer_text(value.denominator)}"
+
+
+def to_fraction(value: Any, name: str) -> Fraction:
+    """Read a short number exactly. A float stands for the decimal that it prints as."""
+    if hasattr(value, "denominator") and not isinstance(value, bool):
+        return Fraction(int(value.numerator), int(value.denominator))
+    text = str(value).strip() if isinstance(value, str | float | Decimal) else ""
+    if len(text) > 1000 or not _NUMBER.fullmatch(text):
+        raise InputError(f"{name} must be a number such as 2, 0.5 or 7/3, not {quoted(value)}")
+    return Fraction(text)
+
+
+def digits_for(epsilon: Any) -> int:
+    """Return the least d >= 0 with 10^-d <= epsilon."""
+    problem = InputError(f"epsilon must be a positive number such as 1e-9, not {quoted(epsilon)}")
+    if hasattr(epsilon, "denominator") or "/" in str(epsilon):
+        value = to_fraction(epsilon, "epsilon")
+        if value <= 0:
+            raise problem
+        reciprocal = -(-mpz(value.denominator) // value.numerator)
+        return 0 if reciprocal == 1 else len(str(reciprocal - 1))
+    try:
+        # Decimal keeps the exponent apart, so 1e-99999999999 is read without being expanded.
+        number = Decimal(str(epsilon))
+    except ArithmeticError:
+        raise problem from None
+    if not number.is_finite() or number <= 0:
+        raise problem
+    return max(0, -number.adjusted())

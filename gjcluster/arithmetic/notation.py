@@ -1,0 +1,59 @@
+"""Polynomials and sums as text."""
+
+from collections.abc import Iterable, Sequence
+
+from gjcluster.arithmetic.decimals import integer_text
+
+# How each notation writes a product and a power.
+NOTATIONS = {
+    "text": ("", "{}^{}"),
+    "latex": (" ", "{}^{{{}}}"),
+    "sympy": ("*", "{}**{}"),
+    "maple": ("*", "{}^{}"),
+    "mathematica": ("*", "{}^{}"),
+    "pari": ("*", "{}^{}"),
+    "maxima": ("*", "{}^{}"),
+}
+
+
+def sum_text(
+    terms: Iterable[tuple[int, str]], times: str, most: int | None = None, dots: str = "..."
+) -> str:
+    """Write a sum of multiples. Past `most` terms, the middle ones give way to `dots`."""
+    kept = [(c, name) for c, name in terms if c]
+    if most is not None and len(kept) > most:
+        kept[most - 3 : -2] = [(1, dots)]
+    pieces = []
+    for c, name in kept:
+        size = integer_text(abs(c))
+        body = size if not name else name if size == "1" else size + times + name
+        pieces.append(f"{'-' if c < 0 else '+'} {body}")
+    text = " ".join(pieces) or "+ 0"
+    return text[2:] if text[0] == "+" else "-" + text[2:]
+
+
+def polynomial_text(
+    polynomial: Sequence[int],
+    notation: str = "text",
+    *,
+    variable: str = "x",
+    descending: bool = False,
+    most: int | None = None,
+) -> str:
+    times, raised = NOTATIONS[notation]
+    terms = [
+        (c, raised.format(variable, power) if power > 1 else variable * power)
+        for power, c in enumerate(polynomial)
+        if c
+    ]
+    dots = r"\cdots" if notation == "latex" else "..."
+    return sum_text(terms[::-1] if descending else terms, times, most, dots)
+
+
+def quotient_text(
+    numerator: Sequence[int], denominator: Sequence[int], notation: str, most: int | None = None
+) -> str:
+    top, bottom = (polynomial_text(p, notation, most=most) for p in (numerator, denominator))
+    if bottom == "1":
+        return top
+    return rf"\frac{{{top}}}{{{bottom}}}" if notation == "latex" else f"({top})/({bottom})"

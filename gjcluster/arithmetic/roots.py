@@ -1,0 +1,161 @@
+"""The smallest positive root x0 of S: isolated by Descartes' rule, refined by Newton's method.
+
+S is the denominator of a series with non-negative integer coefficients, in lowest terms, so no
+complex root is smaller than x0 <= 1. Let R be its reversed square-free part. R is monic, and the
+growth rate 1/x0 is its largest root, in value and in modulus. Hence R(y + a) has no sign change
+when a is at least the growth rate, and exactly one when a is just below it.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count, pairwise
+from typing import Any
+
+from flint import fmpz_poly
+from gmpy2 import mpz
+from mpmath.libmp import from_man_exp, fzero, mpf_div, mpf_sub, to_fixed
+
+from gjcluster.arithmetic.bounds import Bounds, natural_logarithm, simplest_power
+from gjcluster.arithmetic.evaluation import approximate_value, error_bound, proved_sign
+from gjcluster.arithmetic.polynomials import (
+    Polynomial,
+    derivative,
+    from_flint,
+    square_free_factors,
+    to_flint,
+)
+from gjcluster.limits import Job
+
+
+@dataclass(frozen=True)
+class IsolatedRoot:
+    """The growth rate as the only root of R above `floor`; it is at most `ceiling`."""
+
+    square_free: Polynomial
+    floor: Fraction
+    ceiling: Fraction
+    integer: int | None  # a rational root of a monic polynomial is an integer
+
+
+def _shifted(polynomial: Polynomial, point: Fraction) -> list[Any]:
+    """The coefficients of R(y + point), up to positive factors."""
+    scale_bits = point.denominator.bit_length() - 1
+    scaled = fmpz_poly([c << (scale_bits * i) for i, c in enumerate(polynomial)][::-1])
+    return (scaled(fmpz_poly([point.numerator, 1])) if point else scaled).coeffs()
+
+
+def _sign_changes(values: list[Any]) -> int:
+    return sum(a != b for a, b in pairwise(value > 0 for value in values if value))
+
+
+def _reversed_value(polynomial: Polynomial, y: Fraction) -> Any:
+    """R(y), up to a positive factor, for a dyadic y."""
+    value, top, scale_bits = mpz(0), y.numerator, y.denominator.bit_length() - 1
+    for power, c in enumerate(polynomial):
+        value = value * top + (mpz(c) << (scale_bits * power))
+    return value
+
+
+def isolate(denominator: Polynomial, ceiling: int, job: Job) -> IsolatedRoot:
+    """Isolate the growth rate, given an integer that it does not exceed."""
+    factors = (to_flint(factor) for factor, _ in square_free_factors(denominator))
+    square_free = from_flint(math.prod(factors, start=fmpz_poly([1])))
+    low, high = Fraction(0), Fraction(1 << (ceiling - 1).bit_length())
+    probe = low
+    for _ in job.track(count(), "isolating the root"):
+        shifted = _shifted(square_free, probe)
+        changes = _sign_changes(shifted)
+        if changes == 1 and shifted[0]:
+            break
+        low, high = (probe, high) if changes else (low, probe)
+        probe = (low + high) / 2
+    # Above the probe, R is negative up to the root and positive after it.
+    below, above = math.floor(probe), math.ceil(high)
+    while above - below > 1:
+        middle = (below + above) // 2
+        if _reversed_value(square_free, Fraction(middle)) < 0:
+            below = middle
+        else:
+            above = middle
+    integer = None if _reversed_value(square_free, Fraction(above)) else above
+    return IsolatedRoot(square_free, probe, min(high, Fraction(above)), integer)
+
+
+def is_root_of(root: IsolatedRoot, polynomial: fmpz_poly) -> bool:
+    """Whether a polynomial in x vanishes at x0."""
+    common = polynomial.gcd(to_flint(root.square_free))
+    return bool(_reversed_value(from_flint(common * common[0]), root.floor) < 0)
+
+
+def _is_below_root(root: IsolatedRoot, x: Any, bits: int) -> bool:
+    """Whether x / 2^bits < x0, with proof."""
+    one = mpz(1) << bits
+    if x <= 0:
+        return True
+    if x >= one or x * root.floor.numerator >= one * root.floor.denominator:
+        return False
+    return proved_sign(root.square_free, x, bits) > 0
+
+
+def _newton(polynomial: Polynomial, x: Any, known: int, bits: int, job: Job) -> Any:
+    """Take x / 2^known, good to about `known` bits, to about `bits` bits. Proves nothing."""
+    ladder = [bits + 4]
+    while ladder[-1] > known + 2:
+        ladder.append(ladder[-1] // 2 + known // 2)
+    slope = derivative(polynomial)
+    guard = error_bound(slope).bit_length() + known
+    point = from_man_exp(x, -known)
+    for precision in job.track(ladder[::-1], "refining the root"):
+        value = approximate_value(polynomial, point, precision + guard)
+        divisor = approximate_value(slope, point, precision // 2 + guard)
+        if divisor == fzero:
+            break
+        step = mpf_div(value, divisor, precision // 2 + guard)
+        point = mpf_sub(point, step, precision + 8)
+    return mpz(to_fixed(point, bits))
+
+
+def growth_bounds(root: IsolatedRoot, bits: int, job: Job) -> Bounds:
+    """Bound the growth rate to within 2^-bits."""
+    if root.integer is not None:
+        return Bounds.point(root.integer)
+    size_bits = math.ceil(root.ceiling).bit_length()
+    bits += 2 * size_bits + 3
+    # Bisection keeps x / 2^known < x0 < (x + 1) / 2^known. It runs until Newton's method,
+    # started there, gives a point that two proved signs confirm.
+    x, known = mpz(0), 0
+    enough = 2 * (len(root.square_free).bit_length() + size_bits + 3)
+    while True:
+        while known < min(enough, bits):
+            known += 1
+            x = 2 * x + _is_below_root(root, 2 * x + 1, known)
+        if known == bits:
+            low, high = x, x + 1
+            break
+        guess = _newton(root.square_free, x, known, bits, job)
+        low, high = guess - 1, guess + 2
+        if _is_below_root(root, low, bits) and not _is_below_root(root, high, bits):
+            break
+        enough *= 2
+    one = mpz(1) << bits
+    return Bounds.scaled(low, min(high, one), one).reciprocal()
+
+
+def as_radical(root: IsolatedRoot, base: int) -> tuple[int, int] | None:
+    """Return (m, v) if the growth rate is m^(1/v) for a power m of the radix of `base`.
+
+    These are the irrational growth rates whose logarithm to that base is rational. With
+    c not a perfect power and u/v in lowest terms, y^v - c^u is irreducible, so v <= deg R.
+    """
+    radix, _ = simplest_power(base)
+    degree = len(root.square_free) - 1
+    if root.square_free[-1] % radix:  # the norm c^u of the growth rate divides R(0)
+        return None
+    bits = 2 * degree.bit_length() + 16
+    logs = natural_logarithm(growth_bounds(root, bits, Job()), bits)
+    low = logs.over(natural_logarithm(Bounds.point(radix), bits)).low
+    exponent = Fraction(int(low.top), int(low.bottom)).limit_denominator(degree)
+    power, index = radix**exponent.numerator, exponent.denominator
+    binomial = fmpz_poly([1, *[0] * (index - 1), -power])
+    return (power, index) if is_root_of(root, binomial) else None
