@@ -1,0 +1,1 @@
+"""Deterministic automata as NumPy tables. Knows nothing of alphabets or families."""

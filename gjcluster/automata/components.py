@@ -1,0 +1,51 @@
+"""Strong components and their periods."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gjcluster.automata.table import DEAD, Array, Table, adjacency, restrict
+
+
+class Components(NamedTuple):
+    """The components that hold a cycle, side by side, with the edges between them removed."""
+
+    table: Table
+    starts: Array  # component i is the rows starts[i] to starts[i + 1]
+    states: Array  # for each row, its state in the whole automaton
+
+    def part(self, index: int) -> Table:
+        start, stop = self.starts[index : index + 2].tolist()
+        rows = self.table[start:stop]
+        return np.where(rows == DEAD, DEAD, rows - start)
+
+    def degree_ranges(self) -> tuple[Array, Array]:
+        """The least and the greatest out-degree in each component; they bound its radius."""
+        degrees = (self.table != DEAD).sum(axis=1)
+        firsts = self.starts[:-1]
+        return np.minimum.reduceat(degrees, firsts), np.maximum.reduceat(degrees, firsts)
+
+
+def strong_components(table: Table) -> Components:
+    from scipy.sparse.csgraph import connected_components
+
+    _, labels = connected_components(adjacency(table, np.float64), connection="strong")
+    inside = (table != DEAD) & (labels[table] == labels[:, None])
+    states = np.flatnonzero(inside.any(axis=1))
+    states = states[np.argsort(labels[states], kind="stable")]
+    starts = np.flatnonzero(np.diff(labels[states], prepend=-1, append=-2))
+    return Components(restrict(np.where(inside, table, DEAD), states), starts, states)
+
+
+def periods(components: Components) -> list[int]:
+    """For each component, the gcd of the lengths of its cycles."""
+    from scipy.sparse.csgraph import dijkstra
+
+    table, firsts = components.table, components.starts[:-1]
+    if not len(firsts):
+        return []
+    graph = adjacency(table, np.float64)
+    depths = dijkstra(graph, indices=firsts, unweighted=True, min_only=True).astype(np.int64)
+    slack = np.where(table == DEAD, 0, depths[:, None] + 1 - depths[table])
+    result: list[int] = np.gcd.reduceat(np.gcd.reduce(slack, axis=1), firsts).tolist()
+    return result

@@ -1,0 +1,101 @@
+"""Merging states that have the same future."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gjcluster.automata.table import CHUNK, DEAD, Array, Table, sorted_distinct
+from gjcluster.limits import Job
+
+_ODD = np.uint64(0x9E3779B97F4A7C15)
+
+# A word of n letters takes n rounds to settle. Past both of these, merging is given up.
+_LEAST_ROUNDS, _MOST_WORK = 300, 10**9
+
+
+class Merged(NamedTuple):
+    table: Table
+    representatives: Array
+
+
+def _scramble(values: Array) -> Array:
+    values ^= values >> np.uint64(32)
+    values *= _ODD
+    values ^= values >> np.uint64(29)
+    return values
+
+
+def _recolour(table: Table, weights: Array | None, colours: Array, salt: int) -> Array:
+    """Hash each state's colour with the multiset of its edges' labels and target colours."""
+    fresh = np.zeros_like(colours)
+    for at in range(0, len(table), CHUNK // 4):
+        rows = slice(at, min(at + CHUNK // 4, len(table)))
+        total = colours[rows] * _ODD + np.uint64(salt)
+        for letter in range(table.shape[1]):
+            reached = colours.take(table[rows, letter])
+            total += reached if weights is None else reached * weights[rows, letter]
+        fresh[rows] = _scramble(total)
+    return fresh
+
+
+def _quotient(table: Table, labels: Array | None, colours: Array) -> Merged | None:
+    """Merge the states of each colour, if an exact comparison shows that they behave alike."""
+    order = np.argsort(colours)
+    ranked = colours[order]
+    starts = np.flatnonzero(np.concatenate([[True], ranked[1:] != ranked[:-1]]))
+    firsts = np.minimum.reduceat(order, starts)
+    # Numbering classes by their first state keeps the start at 0 and neighbours close in memory.
+    is_first = np.zeros(len(table), bool)
+    is_first[firsts] = True
+    numbers = (np.cumsum(is_first, dtype=np.int32) - 1)[firsts]
+    classes = np.full(len(table) + 1, DEAD, np.int32)
+    classes[order] = np.repeat(numbers, np.diff(starts, append=len(table)))
+    representatives = np.flatnonzero(is_first)
+
+    def signatures(states: Array | slice) -> Array:
+        edges = classes[table[states]]
+        if labels is not None:
+            edges = np.where(edges == DEAD, DEAD, labels[states] * np.int64(len(table)) + edges)
+        return np.sort(edges, axis=1)
+
+    expected = signatures(representatives)
+    for at in range(0, len(table), CHUNK):
+        rows = slice(at, min(at + CHUNK, len(table)))
+        if not np.array_equal(signatures(rows), expected[classes[rows]]):
+            return None
+    return Merged(classes[table[representatives]], representatives)
+
+
+def merge(table: Table, labels: Array | None, job: Job) -> Merged:
+    """Merge states until merged states have equal multisets of (edge label, target) pairs.
+
+    Colour refinement on hashes finds the classes, and an exact comparison accepts them.
+    """
+    weights = None
+    if labels is not None:
+        odd = _scramble((labels.astype(np.uint64) + np.uint64(1)) * _ODD) | np.uint64(1)
+        weights, labels = np.broadcast_to(odd, table.shape), np.broadcast_to(labels, table.shape)
+    colours = np.full(len(table) + 1, _ODD)
+    colours[-1] = 0
+    # Counting colours costs a sort, so it is done at ever longer intervals.
+    checkpoint = len(table).bit_length() + 2
+    rounds = range(1, max(_LEAST_ROUNDS, _MOST_WORK // table.size))
+    for round_number in job.track(iter(rounds), "merging states"):
+        previous, colours = colours, _recolour(table, weights, colours, round_number)
+        if round_number < checkpoint:
+            continue
+        checkpoint += checkpoint // 3 + 1
+        settled = len(sorted_distinct(colours)) == len(sorted_distinct(previous))
+        if settled and (merged := _quotient(table, labels, colours[:-1])):
+            return merged
+    return Merged(table, np.arange(len(table)))
+
+
+def minimise(table: Table, job: Job) -> Table:
+    """An automaton of the same words, with equivalent states merged."""
+    return merge(table, np.arange(table.shape[1]), job).table
+
+
+def lump(table: Table, job: Job) -> Table:
+    """An automaton with as many words of each length. Its columns no longer mean letters."""
+    return merge(table, None, job).table

@@ -1,0 +1,1 @@
+"""Alphabets, forbidden words, DNA motifs and families: what a constraint says."""

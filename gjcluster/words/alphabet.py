@@ -1,0 +1,125 @@
+"""Alphabets, and the coding of words as strings in which chr(i) is the i-th letter."""
+
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from gjcluster.errors import InputError, checked_integer, quoted
+from gjcluster.words.dna import IUPAC
+
+Word = str | tuple[Hashable, ...]
+AlphabetLike = str | int | Iterable[Hashable]
+
+_NUMBERED = "0123456789abcdefghijklmnopqrstuvwxyz"
+_NAMED = {"dna": "ACGT", "rna": "ACGU"}
+_MOST_LETTERS = 0x110000  # the characters that a coded word can use
+
+
+@dataclass(frozen=True)
+class Alphabet:
+    """Distinct letters in order: a string if they are characters, else a tuple of symbols."""
+
+    letters: Word
+
+    def __len__(self) -> int:
+        return len(self.letters)
+
+    def __str__(self) -> str:
+        return word_text(self.letters)
+
+    @cached_property
+    def codes(self) -> dict[Hashable, str]:
+        return {letter: chr(index) for index, letter in enumerate(self.letters)}
+
+    @cached_property
+    def nucleotides(self) -> dict[str, str]:
+        """For DNA and RNA, the coded letters that each IUPAC letter stands for; else empty."""
+        if not isinstance(self.letters, str) or not self.letters.isascii():
+            return {}
+        bases = self.letters.upper().replace("U", "T")
+        if sorted(bases) != list("ACGT"):
+            return {}
+        return {
+            name: "".join(sorted(chr(bases.index(base)) for base in meaning))
+            for name, meaning in IUPAC.items()
+        }
+
+    def code_of(self, symbol: Any) -> str | None:
+        """The code of a letter. The integer 1 also stands for the character "1"."""
+        try:
+            if symbol not in self.codes and isinstance(symbol, int) and 0 <= symbol <= 9:
+                symbol = str(symbol)
+            return self.codes.get(symbol)
+        except TypeError:  # not hashable, so not a letter
+            return None
+
+    def encode(self, word: Sequence[Any]) -> str:
+        coded = []
+        for symbol in word:
+            if (code := self.code_of(symbol)) is None:
+                raise self.foreign(symbol, word)
+            coded.append(code)
+        return "".join(coded)
+
+    def decode(self, coded: str) -> Word:
+        if isinstance(self.letters, str):
+            return coded.translate(self.letters)
+        return tuple(self.letters[ord(code)] for code in coded)
+
+    def foreign(self, symbol: object, word: object) -> InputError:
+        return InputError(
+            f"{quoted(symbol)} in {quoted(word)} is not a letter of the alphabet "
+            f"{quoted(self.letters)}; correct it or give another alphabet"
+        )
+
+
+BINARY = Alphabet("01")
+DNA = Alphabet("ACGT")
+
+
+def word_text(word: Word) -> str:
+    return word if isinstance(word, str) else f"({', '.join(map(str, word))})"
+
+
+def to_word(word: Any) -> Word:
+    """Check a caller's word: a string, or any other sequence of symbols."""
+    if isinstance(word, str):
+        return word
+    if isinstance(word, bytes | set | frozenset | dict) or not isinstance(word, Iterable):
+        raise InputError(f"a word is a string or a sequence of symbols, not {quoted(word)}")
+    return tuple(word)
+
+
+def to_words(words: Any) -> tuple[Word, ...]:
+    if isinstance(words, str | bytes) or not isinstance(words, Iterable):
+        raise InputError(f"give the words as a list, such as ['11', '000'], not {quoted(words)}")
+    return tuple(word if type(word) is str else to_word(word) for word in words)
+
+
+def to_alphabet(given: AlphabetLike | Alphabet | None) -> Alphabet | None:
+    """Read the `alphabet` argument: letters, "dna", "rna", a size, or None for not given."""
+    if given is None or isinstance(given, Alphabet):
+        return given
+    if isinstance(given, str):
+        if re.fullmatch(r".([, ].)+", given):
+            raise InputError(f"write the alphabet {quoted(given)} without separators, as in abc")
+        if re.fullmatch(r"[2-9]", given):
+            raise InputError(f"for {given} letters give -q {given} (in Python, alphabet={given})")
+        letters: list[Any] = list(_NAMED.get(given.lower(), given))
+    elif isinstance(given, Iterable):
+        letters = sorted(given, key=repr) if isinstance(given, set | frozenset) else list(given)
+    else:
+        size = checked_integer(given, "the alphabet's size", 1)
+        if size > len(_NUMBERED):
+            raise InputError("a size names at most 36 letters; list a larger alphabet's letters")
+        letters = list(_NUMBERED[:size])
+    try:
+        distinct = len(set(letters))
+    except TypeError:
+        raise InputError("the letters of an alphabet must be hashable") from None
+    if not 0 < distinct == len(letters) <= _MOST_LETTERS:
+        raise InputError(f"the alphabet {quoted(given)} must list its letters, each one once")
+    is_text = all(isinstance(letter, str) and len(letter) == 1 for letter in letters)
+    return Alphabet("".join(letters) if is_text else tuple(letters))

@@ -1,0 +1,120 @@
+"""The forbidden set that some terms describe, checked against its alphabet but not yet listed."""
+
+from dataclasses import dataclass
+
+from gjcluster.automata.patterns import Pattern
+from gjcluster.automata.trie import in_order, require_word_length
+from gjcluster.errors import InputError, quoted
+from gjcluster.limits import Job
+from gjcluster.words.alphabet import Alphabet, Word
+from gjcluster.words.dna import normal_form, reverse_complement
+from gjcluster.words.families import Family, check_alphabet, family_rule
+from gjcluster.words.rules import Rule, pattern_rule, word_rule
+from gjcluster.words.terms import Terms, WordGroup, resolve_alphabet
+
+
+@dataclass(frozen=True)
+class Forbidden:
+    alphabet: Alphabet
+    words: frozenset[str]  # coded
+    motifs: frozenset[str]  # in IUPAC letters, each with at least one ambiguous letter
+    families: frozenset[Family]
+
+    def _sorted_families(self) -> list[Family]:
+        return sorted(self.families, key=str)
+
+    def rules(self, job: Job) -> list[Rule]:
+        letters = len(self.alphabet)
+        rules = [family_rule(family, self.alphabet, job) for family in self._sorted_families()]
+        if self.words:
+            rules.append(word_rule(self.words, letters))
+        if self.motifs:
+            rules.append(pattern_rule([self.pattern(motif) for motif in self.motifs], letters))
+        return rules
+
+    def pattern(self, motif: str) -> Pattern:
+        return tuple(map(self.alphabet.nucleotides.__getitem__, motif))
+
+    def terms(self) -> list[Word]:
+        """Terms that give this set again, in a fixed order."""
+        return [
+            *map(str, self._sorted_families()),
+            *map(self.alphabet.decode, in_order(set(self.words))),
+            *in_order(set(self.motifs)),
+        ]
+
+
+def _check_words(group: WordGroup, alphabet: Alphabet) -> None:
+    """Raise the error of the first bad word."""
+    for index, word in enumerate(group.words):
+        try:
+            if not word:
+                raise InputError("the empty word cannot be forbidden: every word contains it")
+            if not (alphabet.nucleotides and isinstance(word, str)):
+                alphabet.encode(word)
+            elif strange := [c for c in normal_form(word) if c not in alphabet.nucleotides]:
+                raise alphabet.foreign(strange[0], word)
+        except InputError as error:
+            raise InputError(f"{group.place(index)}{error}") from None
+
+
+def _code_sites(group: WordGroup, alphabet: Alphabet) -> tuple[set[str], set[str]]:
+    """Return the coded plain words, and the ambiguous motifs."""
+    if not all(isinstance(word, str) and word for word in group.words):
+        _check_words(group, alphabet)
+    sites = {
+        normal_form(word if isinstance(word, str) else str(alphabet.decode(alphabet.encode(word))))
+        for word in group.words
+    }
+    letters = set("".join(sites))
+    if not letters <= alphabet.nucleotides.keys():
+        _check_words(group, alphabet)
+    if group.both_strands:
+        sites.update([reverse_complement(site) for site in sites])
+    motifs = set() if letters <= set("ACGT") else {site for site in sites if site.strip("ACGT")}
+    coding = {ord(base): alphabet.nucleotides[base] for base in "ACGT"}
+    return {site.translate(coding) for site in sites if site not in motifs}, motifs
+
+
+def code_words(group: WordGroup, alphabet: Alphabet) -> list[str]:
+    """Code each word letter by letter, in order."""
+    texts = [word for word in group.words if isinstance(word, str) and word]
+    if len(texts) == len(group.words) and set("".join(texts)) <= alphabet.codes.keys():
+        coding = {
+            ord(letter): code
+            for letter, code in alphabet.codes.items()
+            if isinstance(letter, str) and len(letter) == 1
+        }
+        return [text.translate(coding) for text in texts]
+    _check_words(group, alphabet)
+    return [alphabet.encode(word) for word in group.words]
+
+
+def require_list_size(words: int, letters: int, job: Job, instead: str = "") -> None:
+    job.require("words", words, "the list of forbidden words has {} entries", instead)
+    job.require("letters", letters, "the forbidden words have {} letters", instead)
+
+
+def to_forbidden(terms: Terms, job: Job) -> Forbidden:
+    lengths = [len(word) for group in terms.groups for word in group.words]
+    require_list_size(len(lengths), sum(lengths), job)
+    alphabet = resolve_alphabet(terms)
+    for family in terms.families:
+        check_alphabet(family, alphabet)
+    words: set[str] = set()
+    motifs: set[str] = set()
+    for group in terms.groups:
+        if longest := max(group.words, key=len, default=""):
+            require_word_length(len(longest), job, group.place(group.words.index(longest)))
+        if alphabet.nucleotides:
+            plain, ambiguous = _code_sites(group, alphabet)
+            words |= plain
+            motifs |= ambiguous
+        elif group.both_strands:
+            raise InputError(
+                f"both strands exist only for DNA and RNA, but the alphabet is "
+                f"{quoted(alphabet.letters)}; give --alphabet dna"
+            )
+        else:
+            words.update(code_words(group, alphabet))
+    return Forbidden(alphabet, frozenset(words), frozenset(motifs), frozenset(terms.families))

@@ -1,0 +1,114 @@
+"""What the user wrote: words and families, and the alphabet that they imply."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from typing import Any
+
+from gjcluster.errors import InputError, quoted
+from gjcluster.words.alphabet import BINARY, DNA, Alphabet, Word
+from gjcluster.words.dna import is_clearly_dna, without_marks
+from gjcluster.words.families import DNA_FAMILIES, PARAMETERS, Family, make_family
+
+
+@dataclass(frozen=True)
+class WordGroup:
+    """Words as they were typed, and where."""
+
+    words: tuple[Word, ...]
+    source: str = ""  # such as "sites.csv, line"
+    lines: Sequence[int] = ()
+    is_dna: bool = False
+    both_strands: bool = False
+
+    def place(self, index: int) -> str:
+        """The start of a message about one word."""
+        return f"{self.source} {self.lines[index]}: " if self.source else ""
+
+
+@dataclass(frozen=True)
+class Terms:
+    groups: tuple[WordGroup, ...] = ()
+    families: tuple[Family, ...] = ()
+    alphabet: Alphabet | None = None  # only if it was given
+
+    def __and__(self, other: "Terms") -> "Terms":
+        mine, theirs = self.alphabet, other.alphabet
+        if mine and theirs and set(mine.letters) != set(theirs.letters):
+            raise InputError(
+                f"cannot join constraints over the alphabets {quoted(mine.letters)} and "
+                f"{quoted(theirs.letters)}; give both the same one"
+            )
+        families = tuple(dict.fromkeys(self.families + other.families))
+        return Terms(self.groups + other.groups, families, mine or theirs)
+
+    def on_both_strands(self) -> "Terms":
+        """Every family that fits DNA already holds the reverse complements of its words."""
+        groups = self.groups or (WordGroup(()),)
+        return replace(self, groups=tuple(replace(group, both_strands=True) for group in groups))
+
+
+def split_terms(text: Any) -> list[str]:
+    """Accept the terms as one string or as a list of them."""
+    if isinstance(text, str):
+        return text.split()
+    terms = list(text) if isinstance(text, Iterable) else [text]
+    if not all(isinstance(term, str) for term in terms):
+        raise InputError(f"terms are text, such as 'rll:1,3 0110', not {quoted(text)}")
+    return terms
+
+
+def is_family(term: str, alphabet: Alphabet | None) -> bool:
+    name, colon, _ = term.partition(":")
+    return bool(colon) and (name in PARAMETERS or not alphabet or ":" not in alphabet.letters)
+
+
+def parse_terms(text: str | Iterable[str], alphabet: Alphabet | None) -> Terms:
+    words, families = [], []
+    for term in split_terms(text):
+        if is_family(term, alphabet):
+            name, _, parameters = term.partition(":")
+            families.append(make_family(name, *parameters.split(",")))
+        else:
+            words.append(term)
+    return Terms((WordGroup(tuple(words)),), tuple(dict.fromkeys(families)), alphabet)
+
+
+def _symbols(words: Iterable[Word]) -> set[Any]:
+    try:
+        return set(chain.from_iterable(words))
+    except TypeError:
+        raise InputError("the symbols of a word must be hashable") from None
+
+
+def resolve_alphabet(terms: Terms) -> Alphabet:
+    """The alphabet that was given, or else the only one that the terms can mean."""
+    if terms.alphabet:
+        return terms.alphabet
+    if any(group.is_dna for group in terms.groups) or any(
+        family.name in DNA_FAMILIES for family in terms.families
+    ):
+        return DNA
+    words = [word for group in terms.groups for word in group.words]
+    symbols = _symbols(words)
+    if symbols <= {"0", "1"}:
+        return BINARY
+    if symbols <= {0, 1}:
+        return Alphabet((0, 1))
+    if is_clearly_dna(symbols) or is_clearly_dna(
+        _symbols(without_marks(word) if isinstance(word, str) else word for word in words)
+    ):
+        return DNA
+    usual = (
+        set("01") if set(symbols) & set("01") and _symbols(words[:1]) <= set("01") else set("ACGT")
+    )
+    place, word = next(
+        (group.place(index), word)
+        for group in terms.groups
+        for index, word in enumerate(group.words)
+        if not set(word) <= usual
+    )
+    raise InputError(
+        f"{place}cannot tell the alphabet of {quoted(word)}; give it with --alphabet "
+        "(its letters, dna or rna) or -q N, or in Python with alphabet="
+    )
