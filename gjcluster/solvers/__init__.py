@@ -1,0 +1,1 @@
+"""The algorithms that turn forbidden words into T/S, counts and growth rates."""
