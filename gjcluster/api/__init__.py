@@ -1,0 +1,1 @@
+"""The public objects: thin, immutable and checked. Import them from `gjcluster`."""

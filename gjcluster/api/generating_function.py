@@ -1,0 +1,140 @@
+"""The generating function T/S, and the exact algebra that follows from it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import symengine
+
+from gjcluster.api.closed_form import ClosedForm, RootSum
+from gjcluster.arithmetic.asymptotics import root_weights
+from gjcluster.arithmetic.notation import NOTATIONS, polynomial_text, quotient_text, sum_text
+from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors, to_flint
+from gjcluster.arithmetic.roots import is_root_of, isolate
+from gjcluster.arithmetic.series import coefficients
+from gjcluster.errors import InputError, import_extra, quoted
+from gjcluster.limits import Job, Limits
+from gjcluster.solvers.clusters import to_symengine
+
+_SHOWN = 8  # terms of a polynomial in a repr
+_TYPESET = 16
+
+
+@dataclass(frozen=True, repr=False)
+class Recurrence:
+    """sum of coefficients[i] N(n - i) = right_side[n] for every n >= 0.
+
+    N(n) is 0 for n < 0, and so is the right side from `holds_from` on.
+    """
+
+    coefficients: Polynomial
+    right_side: Polynomial
+
+    @property
+    def holds_from(self) -> int:
+        """The least n from which the recurrence is homogeneous."""
+        return len(self.right_side)
+
+    def _text(self, most: int | None = None, dots: str = "...") -> str:
+        terms = [(-c, f"N(n-{i})") for i, c in enumerate(self.coefficients)][1:]
+        return f"N(n) = {sum_text(terms, '', most, dots)}"
+
+    def __str__(self) -> str:
+        return f"{self._text()} for n >= {self.holds_from}"
+
+    def __repr__(self) -> str:
+        return f"Recurrence({self._text(_SHOWN)} for n >= {self.holds_from})"
+
+    def _repr_latex_(self) -> str:
+        text = self._text(_TYPESET, r"\cdots")
+        return rf"${text} \quad (n \ge {self.holds_from})$"
+
+
+@dataclass(frozen=True, repr=False)
+class GeneratingFunction:
+    """sum of N(n) x^n = T/S, with T and S coprime in Z[x] and S(0) = 1."""
+
+    numerator: Polynomial
+    """The coefficients of T, from x^0 up."""
+    denominator: Polynomial
+    """The coefficients of S, from x^0 up."""
+    method: str = field(compare=False)
+    """The method that ran."""
+    _limits: Limits = field(compare=False)
+
+    @property
+    def _quotient(self) -> Quotient:
+        return Quotient(self.numerator, self.denominator)
+
+    @property
+    def recurrence(self) -> Recurrence:
+        return Recurrence(self.denominator, self.numerator)
+
+    def factors(self) -> tuple[tuple[Polynomial, int], ...]:
+        """The irreducible factors of S, each 1 at x = 0, with their multiplicities."""
+        return tuple(irreducible_factors(self.denominator))
+
+    def minimal_polynomial(self) -> Polynomial:
+        """The growth rate's minimal polynomial, from y^0 up. It is y for a finite language."""
+        if len(self.denominator) == 1:
+            return (0, 1)
+        [letters] = coefficients(self._quotient, 1, 2)
+        root = isolate(self.denominator, letters, Job(self._limits))
+        return next(f[::-1] for f, _ in self.factors() if is_root_of(root, to_flint(f)))
+
+    def closed_form(self) -> ClosedForm:
+        """N(n) as a sum over the roots of S."""
+        factors = self.factors()
+        height = max(map(abs, self.denominator)).bit_length()
+        work = sum(times**2 * len(factor) ** 3 * (height + 10) for factor, times in factors)
+        what = "the closed form needs about {} operations"
+        Job(self._limits).require("work", work, what, "ask for the leading term")
+        sums = (RootSum(f[::-1], tuple(root_weights(self._quotient, f, k))) for f, k in factors)
+        return ClosedForm(tuple(sums), max(0, len(self.numerator) - len(self.denominator) + 1))
+
+    def _expression(self, library: Any, symbol: Any) -> Any:
+        x = library.Symbol(symbol) if isinstance(symbol, str) else library.sympify(symbol)
+        integer = to_symengine if library is symengine else library.Integer
+        top, bottom = (
+            library.Add(*(integer(c) * x**power for power, c in enumerate(polynomial) if c))
+            for polynomial in self._quotient
+        )
+        return top / bottom
+
+    def to_symengine(self, symbol: Any = "x") -> Any:
+        """T/S as a SymEngine expression in `symbol`, a name or the caller's own symbol."""
+        return self._expression(symengine, symbol)
+
+    def to_sympy(self, symbol: Any = "x") -> Any:
+        """T/S as a SymPy expression in `symbol`, a name or the caller's own symbol."""
+        return self._expression(import_extra("sympy", "sympy", "to_sympy"), symbol)
+
+    def _symengine_(self) -> Any:
+        return self.to_symengine()
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
+    def export(self, notation: str) -> str:
+        """T/S as text for latex, sympy, maple, mathematica, pari or maxima."""
+        if notation not in NOTATIONS:
+            raise InputError(
+                f"unknown notation {quoted(notation)}; choose from {', '.join(NOTATIONS)}"
+            )
+        return quotient_text(*self._quotient, notation)
+
+    def __str__(self) -> str:
+        return self.export("text")
+
+    def __repr__(self) -> str:
+        return f"GeneratingFunction({quotient_text(*self._quotient, 'text', _SHOWN)})"
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {quotient_text(*self._quotient, 'latex', _TYPESET)}$"
+
+
+def factors_text(function: GeneratingFunction) -> str:
+    powers = (
+        f"({polynomial_text(factor)})" + (f"^{times}" if times > 1 else "")
+        for factor, times in function.factors()
+    )
+    return " ".join(powers) or "1"

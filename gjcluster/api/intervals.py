@@ -1,0 +1,185 @@
+"""Proved intervals, and the capacity."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import mpmath
+from flint import arb
+from gmpy2 import mpq, mpz
+from mpmath.libmp import from_man_exp
+
+from gjcluster.arithmetic.bounds import Bounds, Ratio, bits_for
+from gjcluster.arithmetic.decimals import digits_for, fixed_text, integer_text
+from gjcluster.errors import InputError, checked_integer, quoted
+
+DEFAULT_DIGITS = 12
+_SHOWN = 40  # characters of a number in a repr
+
+
+def _exact(end: Ratio) -> Any:
+    return mpq(*end) if end.bottom else math.copysign(math.inf, end.top)
+
+
+def _abridged(text: str, dots: str) -> str:
+    return text if len(text) <= _SHOWN else f"{text[: _SHOWN // 2]}{dots}{text[-6:]}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Interval:
+    """A real number with ``lower <= number <= upper`` and ``upper - lower <= 10**-digits``."""
+
+    _bounds: Bounds
+    digits: int
+
+    @cached_property
+    def lower(self) -> Any:
+        """A `gmpy2.mpq`, or an infinite float."""
+        return _exact(self._bounds.low)
+
+    @cached_property
+    def upper(self) -> Any:
+        """A `gmpy2.mpq`, or an infinite float."""
+        return _exact(self._bounds.high)
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the interval is a single point."""
+        return self._bounds.is_point
+
+    @property
+    def _is_finite(self) -> bool:
+        return bool(self._bounds.low.bottom)
+
+    def decimals(self) -> tuple[str, str]:
+        """The two ends as decimal strings, rounded outward and still within ``10**-digits``."""
+        if not self._is_finite:
+            return str(self.lower), str(self.upper)
+        places, scale = self.digits + 1, mpz(10) ** (self.digits + 1)
+        lower = fixed_text(self._bounds.low.floor(scale), places)
+        upper = fixed_text(self._bounds.high.ceiling(scale), places)
+        return (lower.rstrip("0").rstrip("."),) * 2 if lower == upper else (lower, upper)
+
+    def rounded(self) -> str:
+        """The number, correctly rounded to `digits` places. An exact tie goes to even."""
+        if not self._is_finite:
+            return str(self.lower)
+        low, high = self._bounds  # they share their denominator
+        units, rest = divmod((low.top + high.top) * mpz(10) ** self.digits, 2 * low.bottom)
+        rounds_up = rest > low.bottom or (rest == low.bottom and units % 2)
+        return fixed_text(units + bool(rounds_up), self.digits)
+
+    def _binary(self) -> tuple[Any, Any, int]:
+        """The ends, rounded outward to multiples of 2^exponent."""
+        bits = bits_for(self.digits) + 64
+        scale = mpz(1) << bits
+        return self._bounds.low.floor(scale), self._bounds.high.ceiling(scale), -bits
+
+    def to_mpf(self) -> Any:
+        """The midpoint as an mpmath number with all its digits, whatever ``mp.dps`` is."""
+        if not self._is_finite:
+            return mpmath.mpf(self.lower)
+        low, high, exponent = self._binary()
+        return mpmath.mp.make_mpf(from_man_exp(low + high, exponent - 1))
+
+    def to_mpi(self) -> Any:
+        """An enclosing `mpmath.iv` interval."""
+        if not self._is_finite:
+            return mpmath.iv.mpf(self.lower)
+        low, high, exponent = self._binary()
+        return mpmath.iv.make_mpf((from_man_exp(low, exponent), from_man_exp(high, exponent)))
+
+    def to_arb(self) -> Any:
+        """An enclosing python-flint ball."""
+        if not self._is_finite:
+            return arb(self.lower)
+        low, high, exponent = self._binary()
+        return arb((int(low + high), exponent - 1), (int(high - low), exponent - 1))
+
+    def _mpmath_(self, precision: int, rounding: str) -> Any:
+        return self.to_mpf()
+
+    def __float__(self) -> float:
+        if not self._is_finite:
+            return float(self.lower)
+        low, high = self._bounds
+        return int(low.top + high.top) / int(2 * low.bottom)
+
+    def __contains__(self, number: Any) -> bool:
+        if isinstance(number, str | Decimal):
+            number = Fraction(Decimal(number))
+        return bool(self.lower <= number <= self.upper)
+
+    def _value(self) -> tuple[Any, ...]:
+        return self.lower, self.upper
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Interval) and self._value() == other._value()
+
+    def __hash__(self) -> int:
+        return hash(self._value())
+
+    def __str__(self) -> str:
+        return "[{}, {}]".format(*self.decimals())
+
+    def _ends(self, dots: str) -> str:
+        return ", ".join(_abridged(end, dots) for end in self.decimals())
+
+    def __repr__(self) -> str:
+        return f"Interval([{self._ends('...')}])"
+
+    def _latex(self) -> str:
+        return r"\left[{}\right]".format(self._ends(r"\ldots ").replace("inf", r"\infty"))
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex()}$"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Capacity(Interval):
+    """The limit of log N(n) / n. For a finite language both ends are -inf."""
+
+    base: int | str
+    growth_rate: Interval
+    """The limit of N(n)^(1/n); 0 for a finite language."""
+    root: Interval
+    """The smallest positive root of S, which is 1 / `growth_rate`; inf for a finite language."""
+    longest_word: int | None
+    """The length of the longest word of a finite language, else None."""
+    method: str
+    """How T/S was found, or ``"bounds"`` if it was not needed."""
+
+    def _value(self) -> tuple[Any, ...]:
+        return self.lower, self.upper, self.base
+
+    def __repr__(self) -> str:
+        return f"Capacity([{self._ends('...')}], base={self.base!r})"
+
+    def _repr_latex_(self) -> str:
+        return rf"$\operatorname{{Cap}}_{{{self.base}}} \in {self._latex()}$"
+
+
+def to_digits(digits: Any, epsilon: Any = None) -> int:
+    """The decimal places that meet `digits` or `epsilon`."""
+    if epsilon is None:
+        return DEFAULT_DIGITS if digits is None else checked_integer(digits, "digits", 0)
+    if digits is not None:
+        raise InputError("give digits or epsilon, not both")
+    return digits_for(epsilon)
+
+
+def to_base(base: Any, letters: int) -> int | str:
+    """The base of the logarithm. One letter gives 0 or -inf in any base, so 2 serves for it."""
+    if isinstance(base, str) and base.isascii() and base.isdigit():
+        base = mpz(base)
+    if base is None or base == "q":
+        return max(letters, 2)
+    if base == "e":
+        return "e"
+    if isinstance(base, bool) or not hasattr(base, "__index__") or not 2 <= base < 10**1000:
+        shown = quoted(integer_text(base) if isinstance(base, mpz) else base)
+        raise InputError(f"the base must be q, e or an integer from 2 to 1e1000, not {shown}")
+    return int(base)

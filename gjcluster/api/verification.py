@@ -1,0 +1,51 @@
+"""Checking certificates with the stand-alone checker, and their terms with the package."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from gjcluster import checker
+from gjcluster.errors import CertificateError, InputError, LimitError, checked_integer
+from gjcluster.files import PathLike, read_bytes
+
+
+def _check_terms(fields: dict[str, Any]) -> None:
+    from gjcluster.api.families import parse
+
+    try:
+        # As a list, the letters cannot be taken for the name "dna".
+        given = parse(fields["terms"], alphabet=list(fields["alphabet"])).words
+    except InputError as error:
+        raise CertificateError(f"step 'terms' failed: {error}") from None
+    if set(map(tuple, given)) != set(map(tuple, fields["forbidden"])):
+        raise CertificateError("step 'terms' failed: they do not give the forbidden words")
+
+
+def verify(
+    certificate: PathLike | bytes | Mapping[str, Any], *, effort: int = checker.EFFORT
+) -> str:
+    """Return the statement that a certificate proves, or raise `CertificateError`.
+
+    `certificate` is a file's path, the JSON text, or its parsed form. One whose check is
+    estimated at more than `effort` seconds raises `LimitError`.
+    """
+    if isinstance(certificate, Mapping):
+        try:
+            certificate = json.dumps(dict(certificate))
+        except (TypeError, ValueError, RecursionError) as error:
+            raise CertificateError(f"step 'format' failed: not JSON data ({error})") from None
+    if isinstance(certificate, str) and certificate.lstrip().startswith("{"):
+        certificate = certificate.encode(errors="replace")
+    if not isinstance(certificate, bytes):
+        certificate = read_bytes(certificate, checker.MOST_BYTES)
+    try:
+        statement, fields = checker.check(certificate, checked_integer(effort, "effort", 1))
+    except checker.Rejected as error:
+        raise CertificateError(str(error)) from None
+    except checker.TooLarge as error:
+        raise LimitError(str(error)) from None
+    if "terms" not in fields:
+        return statement
+    _check_terms(fields)
+    shown = json.dumps(fields["terms"][:12]) + " and the rest" * (len(fields["terms"]) > 12)
+    return f"{statement} The terms {shown} give exactly those words."

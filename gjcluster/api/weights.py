@@ -1,0 +1,116 @@
+"""Checking symbolic weights, and the probabilities that follow from them."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import symengine
+
+from gjcluster.api.counting import coded_letters
+from gjcluster.arithmetic.decimals import to_fraction
+from gjcluster.automata.trie import in_order
+from gjcluster.errors import InputError, quoted
+from gjcluster.limits import Job
+from gjcluster.solvers import weighted
+from gjcluster.solvers.clusters import Expression
+from gjcluster.solvers.solver import Solver
+from gjcluster.words.alphabet import Alphabet, to_word
+from gjcluster.words.dna import normal_form
+from gjcluster.words.forbidden import Forbidden
+
+
+def to_expression(value: Any, name: str) -> Expression:
+    """Text is a symbol's name or a number, and is never evaluated."""
+    if isinstance(value, str) and re.fullmatch(r"[A-Za-z][A-Za-z0-9]*", value):
+        expression = symengine.Symbol(value)
+    elif hasattr(value, "free_symbols"):
+        expression = symengine.sympify(value)
+    else:
+        number = to_fraction(value, f"{name}, if not a symbol,")
+        expression = symengine.Rational(number.numerator, number.denominator)
+    weighted.check_polynomial(expression, name)
+    return expression
+
+
+def _letter_weights(given: Any, alphabet: Alphabet, default: int | None) -> list[Expression]:
+    if not isinstance(given, Mapping):
+        raise InputError(f"weights map letters to values, as in {{'H': 'p'}}, not {quoted(given)}")
+    weights: dict[str, Expression] = {}
+    for letter, value in given.items():
+        for code in coded_letters(
+            letter if isinstance(alphabet.letters, str) and isinstance(letter, str) else [letter],
+            alphabet,
+        ):
+            if code in weights:
+                raise InputError(f"the letter {quoted(alphabet.decode(code))} has two weights")
+            weights[code] = to_expression(value, f"the weight of {quoted(letter)}")
+    missing = [letter for letter, code in alphabet.codes.items() if code not in weights]
+    if missing and default is None:
+        raise InputError(f"the letter {quoted(missing[0])} has no probability; give each one")
+    return [weights.get(code, symengine.Integer(default or 0)) for code in alphabet.codes.values()]
+
+
+def _markers(given: Any, words: list[str], alphabet: Alphabet) -> list[Expression]:
+    if not isinstance(given, Mapping):
+        return [to_expression(given, "the marker")] * len(words)
+    markers = dict.fromkeys(words, symengine.Integer(0))
+    for word, value in given.items():
+        if alphabet.nucleotides and isinstance(word, str):
+            coded = "".join(alphabet.nucleotides.get(base, "?") for base in normal_form(word))
+            coded = coded if len(coded) == len(normal_form(word)) else ""
+        else:
+            coded = alphabet.encode(to_word(word))
+        if coded not in markers:
+            raise InputError(f"{quoted(word)} has a marker, but is not one of the listed words")
+        markers[coded] = to_expression(value, f"the marker of {quoted(word)}")
+    return list(markers.values())
+
+
+def _solve(
+    words: list[str],
+    weights: list[Expression],
+    markers: list[Expression],
+    total: Expression,
+    job: Job,
+) -> weighted.Solution:
+    job.require("degree", max(map(len, words), default=0), "a word has {} letters")
+    symbols = {symbol for part in {*weights, *markers, total} for symbol in part.free_symbols}
+    equations = weighted.weighted_equations(words, weights, markers, total)
+    return weighted.solve(equations, sorted(symbols, key=str), job)
+
+
+def weighted_function(
+    solver: Solver, forbidden: Forbidden, weights: Any, marker: Any, size: Any, job: Job
+) -> Expression:
+    alphabet = forbidden.alphabet
+    letter_weights = _letter_weights({} if weights is None else weights, alphabet, 1)
+    total = symengine.Add(*letter_weights)
+    if size is not None:
+        if forbidden.families or forbidden.motifs:
+            raise InputError(
+                "a symbolic alphabet size needs a fixed list of words, with no families or "
+                "ambiguous letters"
+            )
+        total += to_expression(size, "the alphabet size") - len(alphabet)
+    words = solver.words(job) if marker is None else in_order(solver.all_words(job))
+    markers = _markers(0 if marker is None else marker, words, alphabet)
+    return _solve(words, letter_weights, markers, total, job).expression()
+
+
+def random_text(
+    solver: Solver, alphabet: Alphabet, probabilities: Any, job: Job
+) -> weighted.Solution:
+    """The series whose n-th coefficient is the probability that n random letters are free."""
+    if probabilities is None:
+        weights = [symengine.Rational(1, len(alphabet))] * len(alphabet)
+    else:
+        weights = _letter_weights(probabilities, alphabet, None)
+    total = symengine.expand(symengine.Add(*weights))
+    if any(weight.is_Number and weight < 0 for weight in weights) or (
+        total.is_Number and total != 1
+    ):
+        raise InputError(
+            f"probabilities must not be negative and must add up to 1; these add up to {total}"
+        )
+    words = solver.words(job)
+    return _solve(words, weights, [symengine.Integer(0)] * len(words), total, job)

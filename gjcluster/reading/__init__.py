@@ -1,0 +1,1 @@
+"""Forbidden words out of files, as people and their programs save them."""

@@ -1,0 +1,90 @@
+"""What a piece of text in a file looks like: a word, a mistyped word, a header or a comment."""
+
+import re
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from gjcluster.words.alphabet import Alphabet, Word
+from gjcluster.words.dna import IUPAC, normal_form
+
+_HEADER = re.compile(
+    r"(sub)?(word|string|seq|sequence|motif|site|pattern|factor|k?mer|oligo|codeword)s?"
+    r"|forbidden|recognition|cut|consensus|bases|dna|rna"
+)
+_ABOUT_WORDS = re.compile(
+    r"ids?|names?|no|nr|number|index|len|length|size|count|type|class|pos|position|description"
+)
+# "#1," starts a numbered row and "#N/A" is a spreadsheet's error; neither is a comment.
+_COMMENT = re.compile(r"(?:^|\s)#(?!\d*[,;\t]|N/A|REF!|NAME\?|VALUE!|NUM!|DIV/0!|NULL!)")
+_QUOTED = re.compile(r"""=?"(.*)"|'(.*)'|\u201c(.*)\u201d|\u2018(.*)\u2019|'(.*)""")
+
+
+class Number(str):
+    """A cell that its file stores as a number."""
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class Found(NamedTuple):
+    """The words of a file, the line of each, and how they were found."""
+
+    words: list[Word]
+    lines: list[int]
+    how: str = ""
+    doubt: str = ""  # what was passed over on weaker evidence than a known header
+
+
+def is_header(cell: str) -> bool:
+    tokens = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:200]).lower())
+    return any(map(_HEADER.fullmatch, tokens)) and not any(map(_ABOUT_WORDS.fullmatch, tokens))
+
+
+class Judge:
+    """Judges text against the alphabet, or against binary and DNA when none was given."""
+
+    def __init__(self, alphabet: Alphabet | None) -> None:
+        self.is_dna = alphabet is None or bool(alphabet.nucleotides)
+        self.letters = set("01") if alphabet is None else set(map(str, alphabet.letters))
+        self._symbols = {str(letter): letter for letter in (alphabet.letters if alphabet else ())}
+        self._quotes = set("\"'\u201c\u2018=") - self.letters
+
+    def without_comment(self, line: str) -> str:
+        if "#" in line and "#" not in self.letters and (comment := _COMMENT.search(line)):
+            return line[: comment.start()]
+        return line
+
+    def is_comment(self, line: str) -> bool:
+        return line.lstrip().startswith("#") and not self.without_comment(line).strip()
+
+    def clean(self, cell: str) -> str:
+        """Take off spaces, and the quotes with which people keep a spreadsheet from meddling."""
+        if isinstance(cell, Number):
+            return cell
+        cell = cell.strip()
+        if cell[:1] in self._quotes and (match := _QUOTED.fullmatch(cell)):
+            return match[match.lastindex or 0].strip()
+        return cell
+
+    def symbol(self, name: str) -> Hashable:
+        """The letter that prints as `name`."""
+        return self._symbols.get(name, str(name))
+
+    def is_word(self, cell: str) -> bool:
+        if self.letters.issuperset(cell):
+            return bool(cell)
+        return self.is_dna and set(normal_form(cell)) <= IUPAC.keys()
+
+    def resembles_word(self, cell: str) -> bool:
+        """Whether a cell is a word, or would be one but for a slip. A flag like "y" is neither."""
+        sample = cell[:1000]
+        if not sample or (is_header(sample) and not self.is_word(sample)):
+            return False
+        if 3 * sum(map(self.letters.__contains__, sample)) >= 2 * len(sample):
+            return True
+        site = normal_form(sample) if self.is_dna else ""
+        bases = sum(map(site.count, "ACGT"))
+        nearly = 3 * (bases + site.count("N")) >= 2 * len(site)
+        return bases > 0 and (nearly or self.is_word(sample))

@@ -1,0 +1,188 @@
+"""Finding the column of words in a table."""
+
+from typing import NamedTuple
+
+from gjcluster.errors import InputError, quoted
+from gjcluster.reading.cells import Found, Judge, Number, Row, is_header
+
+EVERY_COLUMN = "all"
+_SAMPLE = 1000  # rows that are looked at to choose a column; all rows are then checked
+_MOST_COLUMNS = 1000
+
+
+class Table(NamedTuple):
+    source: str  # such as "sites.csv, line"
+    rows: list[Row]  # cleaned, none of them empty, and without empty cells at the end
+
+    def cell(self, row: int, column: int) -> str:
+        cells = self.rows[row].cells
+        return cells[column] if column < len(cells) else ""
+
+    def error(self, row: int, problem: str) -> InputError:
+        return InputError(f"{self.source} {self.rows[row].line}: {problem}")
+
+
+def to_table(source: str, rows: list[Row], judge: Judge) -> Table:
+    cleaned = []
+    for line, cells in rows:
+        cells = list(map(judge.clean, cells))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells and not judge.is_comment(",".join(cells[:2])):
+            cleaned.append(Row(line, cells))
+    return Table(source, cleaned)
+
+
+def wordy_columns(table: Table, judge: Judge) -> dict[int, int]:
+    """Map each column in which at least half the cells resemble words to its first such row."""
+    sample = range(min(len(table.rows), _SAMPLE))
+    width = max((len(table.rows[row].cells) for row in sample), default=0)
+    found = {}
+    for column in range(min(width, _MOST_COLUMNS)):
+        cells = [(row, cell) for row in sample if (cell := table.cell(row, column))]
+        alike = [row for row, cell in cells if judge.resembles_word(judge.without_comment(cell))]
+        if alike and 2 * len(alike) >= sum(row >= alike[0] for row, _ in cells):
+            found[column] = alike[0]
+    return found
+
+
+def _known_header(table: Table, column: int, first: int) -> int | None:
+    """The last row before `first` that has a known header in this column."""
+    return next((row for row in reversed(range(first)) if is_header(table.cell(row, column))), None)
+
+
+def _other_header(table: Table, column: int, first: int) -> int | None:
+    """The first row before `first` with several cells, one of them in this column."""
+    rows = (row for row in range(first) if sum(map(bool, table.rows[row].cells)) > 1)
+    return next((row for row in rows if table.cell(row, column)), None)
+
+
+def _choice_needed(table: Table, columns: list[int], row: int) -> InputError:
+    shown = ", ".join(
+        f"{column + 1} ({quoted(table.cell(row, column), 20)})" for column in columns[:5]
+    )
+    return table.error(
+        row,
+        f"the words could be in the columns {shown}; choose with --column NAME or NUMBER, "
+        f"or --column {EVERY_COLUMN}",
+    )
+
+
+def _given_column(table: Table, given: str | int, judge: Judge) -> tuple[int, int | None]:
+    name = " ".join(str(given).casefold().split())
+    is_number = name.isascii() and name.isdigit() and len(name) < 7
+    for row in range(0 if is_number else min(len(table.rows), _SAMPLE)):
+        names = [" ".join(cell.casefold().split()) for cell in table.rows[row].cells]
+        matches = [column for column, found in enumerate(names) if found == name]
+        if len(matches) > 1:
+            raise _choice_needed(table, matches, row)
+        if matches:
+            return matches[0], row
+    if not is_number or not 0 < int(name) <= max(len(row.cells) for row in table.rows):
+        raise table.error(
+            0, f"there is no column {quoted(given)}; give its header or a number from 1"
+        )
+    column = int(name) - 1
+    first = wordy_columns(table, judge).get(column, 0)
+    known = _known_header(table, column, first)
+    return column, _other_header(table, column, first) if known is None else known
+
+
+def _found_column(
+    table: Table, judge: Judge, is_surely_table: bool
+) -> tuple[int, int | None] | None:
+    """Return the column and its header's row, or None if this is no table of words."""
+    wordy = wordy_columns(table, judge)
+    headers = {column: _known_header(table, column, first) for column, first in wordy.items()}
+    named = {column: row for column, row in headers.items() if row is not None}
+    # A title can have a known word in it too, but the header is below it.
+    named = {column: row for column, row in named.items() if row == max(named.values())}
+    if len(named) > 1:
+        raise _choice_needed(table, list(named), max(named.values()))
+    if named:
+        return named.popitem()
+    top = min(wordy.values(), default=min(len(table.rows), 1))
+    above = table.rows[top - 1].cells if top else []
+    expected = [column for column, cell in enumerate(above) if is_header(cell)]
+    if not wordy:  # the check against the alphabet will say what is wrong
+        return (expected[0], 0) if expected else None
+    if expected and sum(map(bool, above)) > 1:
+        raise _choice_needed(table, sorted({*expected, *wordy}), top - 1)
+    if len(wordy) > 1:
+        if is_surely_table or top:
+            raise _choice_needed(table, list(wordy), max(top - 1, 0))
+        return None
+    [(column, first)] = wordy.items()
+    header = _other_header(table, column, first)
+    others = [
+        c
+        for _, cells in table.rows[first:_SAMPLE]
+        for i, c in enumerate(cells)
+        if i != column and c
+    ]
+    if (
+        header is None
+        and not is_surely_table
+        and (len(table.rows) < 2 or any(map(judge.is_word, others)))
+    ):
+        return None
+    return column, header
+
+
+def _check_text(table: Table, row: int, cell: str) -> None:
+    if isinstance(cell, Number):
+        raise table.error(
+            row,
+            f"{quoted(str(cell))} is stored as a number, so leading zeros may be gone; "
+            "store the words as text and check them",
+        )
+
+
+def every_cell(table: Table) -> Found:
+    found = Found([], [], "in all columns")
+    for row, (line, cells) in enumerate(table.rows):
+        for cell in filter(None, cells):
+            _check_text(table, row, cell)
+            found.words.append(cell)
+            found.lines.append(line)
+    return found
+
+
+def read_column(
+    table: Table, given: str | int | None, judge: Judge, is_surely_table: bool
+) -> Found | None:
+    """Take one column: the given one, or that with a known header, or the only one with words."""
+    if not table.rows:
+        return None
+    place = (
+        _found_column(table, judge, is_surely_table)
+        if given is None
+        else _given_column(table, given, judge)
+    )
+    if place is None:
+        return None
+    column, header = place
+    start = 0 if header is None else header + 1
+    name = "" if header is None else table.cell(header, column)
+    width = max(len(table.rows[max(start - 1, 0)].cells), column + 1)
+    words, lines = [], []
+    for row in range(start, len(table.rows)):
+        line, cells = table.rows[row]
+        cell = table.cell(row, column)
+        _check_text(table, row, cell)
+        if not (word := judge.without_comment(cell).strip()):
+            raise table.error(
+                row, f"no word in column {column + 1}; add one, or start the row with #"
+            )
+        if given is None and any(map(judge.resembles_word, cells[width:])):
+            raise table.error(row, "more words than columns; put each in a row of its own")
+        words.append(word)
+        lines.append(line)
+    how = f"in column {column + 1}" + (f" ({quoted(name)})" if name else "")
+    if start > 1:
+        how += f", below {start - 1} title row{'s' * (start > 2)}"
+    unsure = header is not None and not is_header(name) and name.casefold() != str(given).casefold()
+    doubt = (
+        f"{table.source} {table.rows[header or 0].line} was taken for a header" if unsure else ""
+    )
+    return Found(list(words), lines, how, doubt)

@@ -1,0 +1,57 @@
+"""Choosing the reader for a file of forbidden words."""
+
+import re
+from pathlib import PurePath
+from typing import NamedTuple
+
+from gjcluster.errors import InputError, quoted
+from gjcluster.files import PathLike
+from gjcluster.limits import Job
+from gjcluster.reading.cells import Judge
+from gjcluster.reading.delimited import read_delimited
+from gjcluster.reading.structured import read_fasta, read_json, read_workbook
+from gjcluster.reading.text import decode, load
+from gjcluster.words.alphabet import Alphabet
+from gjcluster.words.terms import WordGroup
+
+_TABLES = (".csv", ".tsv", ".tab")
+_FASTA = (".fasta", ".fa", ".fna", ".fas")
+_FIRST_MARK = re.compile(r"^[^\S\n]*([^\s;#])", re.MULTILINE)
+
+
+class WordFile(NamedTuple):
+    name: str
+    group: WordGroup
+    how: str
+    doubt: str
+
+
+def read_words(
+    path: PathLike, column: str | int | None, alphabet: Alphabet | None, job: Job
+) -> WordFile:
+    """The content decides the format; the file's name only settles what the content leaves open."""
+    if isinstance(column, bool) or not isinstance(column, str | int | None):
+        raise InputError(f"a column is a header or a number from 1, not {quoted(column)}")
+    source, judge = load(path, job), Judge(alphabet)
+    name, suffix = source.name, PurePath(source.name).suffix.lower()
+    place, is_fasta = f"{name}, line", False
+    if source.data.startswith(b"PK\x03\x04"):
+        found, place = read_workbook(source, column, judge, job)
+    else:
+        text = decode(source, job)
+        first = match[1] if (match := _FIRST_MARK.search(text)) else ""
+        is_mark = first not in judge.letters and suffix not in _TABLES
+        is_fasta = (first == ">" and is_mark) or (suffix in _FASTA and ">" in text)
+        if is_fasta and column is not None:
+            raise InputError(f"{name} is a FASTA file, with no columns; leave --column out")
+        if is_fasta:
+            found = read_fasta(name, text)
+        elif first in ("[", "{") and (is_mark or suffix == ".json"):
+            found, place = read_json(name, text, column, judge, job), f"{name}, item"
+        else:
+            found = read_delimited(name, text, column, judge, suffix in _TABLES, job)
+    if not found.words:
+        raise InputError(f"{name} has no words; to forbid nothing, leave the file out")
+    job.require("words", len(found.words), f"{name} has at least {{}} words")
+    group = WordGroup(tuple(found.words), place, found.lines, is_dna=is_fasta)
+    return WordFile(name, group, found.how, found.doubt)
