@@ -1,0 +1,95 @@
+"""The command table."""
+
+import os
+from argparse import Namespace
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import PurePath
+
+from gjcluster.api.intervals import to_base, to_digits
+from gjcluster.cli.main import complain
+from gjcluster.cli.options import job_of, read_files, report_files
+from gjcluster.errors import InputError, import_extra, quoted
+from gjcluster.tables.formats import SUFFIXES
+from gjcluster.tables.grid import Line, make_grid, read_spec
+from gjcluster.tables.output import Destination, check_destination, write_table
+from gjcluster.tables.records import check_request
+from gjcluster.tables.rows import Settings, parse_columns
+from gjcluster.tables.running import Runner
+
+_CONNECT_SECONDS = 10
+
+
+@contextmanager
+def _cluster(address: str | None) -> Iterator[Executor | None]:
+    if address is None:
+        yield None
+        return
+    distributed = import_extra("distributed", "cluster", "--scheduler")
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"cannot reach a Dask scheduler at {quoted(address)} ({quoted(str(error), 80)}); "
+            "start one with 'dask scheduler'"
+        ) from None
+    with client:
+        if not client.nthreads():
+            complain("the scheduler has no workers yet; waiting for one")
+        yield client.get_executor(pure=False)
+
+
+def _form(options: Namespace) -> str:
+    suffix = PurePath(options.output or "").suffix.lower()
+    if not options.format and suffix and suffix not in SUFFIXES:
+        raise InputError(f"no format is known by the ending {quoted(suffix)}; give --format")
+    return str(options.format or SUFFIXES.get(suffix, "text"))
+
+
+def _protect_inputs(options: Namespace) -> None:
+    for path in filter(None, [options.spec, *options.file]):
+        if options.output and os.path.realpath(path) == os.path.realpath(options.output):
+            raise InputError(f"--output would overwrite the input {quoted(path)}; choose another")
+
+
+def table(options: Namespace) -> int:
+    job = job_of(options)
+    _protect_inputs(options)
+    files, common = read_files(options, job)
+    if options.spec is not None:
+        Line(tuple(options.terms)).axes()
+        lines = read_spec(options.spec, options.terms, common.alphabet, job)
+    elif options.terms or files:
+        lines = [Line(tuple(options.terms))]
+    else:
+        raise InputError("no constraint: give terms such as rll:0..2,7, or --spec FILE")
+    grid = make_grid(lines, job)
+    columns = parse_columns(options.columns or ("capacity" if options.pivot else None))
+    base = None if options.base in (None, "q") else to_base(options.base, 2)
+    digits = to_digits(options.digits, options.epsilon)
+    settings = Settings(
+        common, options.both_strands, columns, base, digits, job.limits, bool(options.certificates)
+    )
+    if (sample := check_request(grid, settings)) is not None:
+        report_files(files, sample, job)
+    runner = Runner(options.jobs, None, options.timeout)
+    if options.scheduler is not None and options.jobs > 1:
+        raise InputError("give --jobs or --scheduler, not both")
+    destination = Destination(
+        _form(options),
+        options.output,
+        options.pivot,
+        options.resume,
+        options.certificates,
+        options.plot,
+    )
+    check_destination(destination, grid, settings)
+    with _cluster(options.scheduler) as executor:
+        failed, reason = write_table(
+            grid, settings, replace(runner, executor=executor), destination, job
+        )
+    if failed:
+        complain(f"{failed:,} of {grid.size:,} rows failed; the first is {reason}")
+    return int(bool(failed))

@@ -1,0 +1,200 @@
+"""Rows as text. Whatever a user typed comes out as text, never as markup or a formula."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from gjcluster.tables.grid import Axis
+from gjcluster.tables.rows import (
+    DECIMAL_COLUMNS,
+    INTEGER_COLUMNS,
+    POLYNOMIAL_COLUMNS,
+    Cells,
+    record_columns,
+)
+
+SUFFIXES = {
+    ".txt": "text",
+    ".csv": "csv",
+    ".jsonl": "jsonl",
+    ".ndjson": "jsonl",
+    ".json": "json",
+    ".md": "markdown",
+    ".markdown": "markdown",
+    ".tex": "latex",
+}
+
+_LATEX = {c: "\\" + c for c in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\texttt{\char34}",
+    # These would form ligatures, or be taken for an argument of the previous row's \\.
+    **{c: "{" + c + "}" for c in "[]*"},
+    **{c: c + "{}" for c in "-`'"},
+}
+_WIDEST_PADDING = 60
+
+# Each call yields all rows anew, so that a format can look before it writes.
+Rows = Callable[[], Iterable[Cells]]
+
+
+class Sheet(NamedTuple):
+    """A rectangle of cells. A column's kind is "text", "number" or "polynomial"."""
+
+    header: list[str]
+    kinds: list[str]
+    body: Callable[[], Iterable[list[str]]]
+    note: str = ""
+
+
+def _kind(column: str) -> str:
+    name = column.partition(":")[0]
+    if name in POLYNOMIAL_COLUMNS:
+        return "polynomial"
+    return "number" if name in DECIMAL_COLUMNS + INTEGER_COLUMNS else "text"
+
+
+def _plain_sheet(rows: Rows, columns: list[str]) -> Sheet:
+    def body() -> Iterator[list[str]]:
+        return ([cells.get(column, "") for column in columns] for cells in rows())
+
+    return Sheet(columns, list(map(_kind, columns)), body)
+
+
+def _pivot_sheet(rows: Rows, column: str, axes: list[Axis]) -> Sheet:
+    down, across = axes
+
+    def body() -> Iterator[list[str]]:
+        cells = (row.get(column, "error" if "error" in row else "") for row in rows())
+        return ([str(value), *islice(cells, len(across.values))] for value in down.values)
+
+    header = [f"{down.name} \\ {across.name}", *map(str, across.values)]
+    return Sheet(header, ["number", *[_kind(column)] * len(across.values)], body)
+
+
+def _readable_sheet(rows: Rows, columns: tuple[str, ...], pivot: list[Axis]) -> Sheet:
+    """An alphabet or base that all rows share goes into a note, and `error` shows only if used."""
+    seen: dict[str, set[str]] = {"alphabet": set(), "base": set(), "error": set()}
+    for cells in rows():
+        for name, values in seen.items():
+            if name in cells and len(values) < 2:
+                values.add(cells[name])
+    shared = {name: min(seen[name]) for name in ("alphabet", "base") if len(seen[name]) == 1}
+    note = ", ".join(f"{name} {value}" for name, value in shared.items())
+    if pivot:
+        return _pivot_sheet(rows, columns[0], pivot)._replace(note=f"{columns[0]}; {note}")
+    extra = [name for name, values in seen.items() if values and name not in shared]
+    return _plain_sheet(rows, list(dict.fromkeys(["constraint", *columns, *extra])))._replace(
+        note=note
+    )
+
+
+def _visible(text: str) -> str:
+    """Keep control characters from breaking a line or steering a terminal."""
+    return (
+        text
+        if text.isprintable()
+        else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    )
+
+
+def _csv(sheet: Sheet) -> Iterator[str]:
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    for row in chain([sheet.header], sheet.body()):
+        # A leading apostrophe is how a spreadsheet is told that a cell is text.
+        writer.writerow(
+            "'" * (kind == "text" and cell.lstrip().startswith(tuple("=+-@'"))) + _visible(cell)
+            for kind, cell in zip(sheet.kinds, row, strict=True)
+        )
+        yield buffer.getvalue()
+        buffer.seek(0)
+        buffer.truncate()
+
+
+def _aligned(sheet: Sheet, escape: Callable[[str, str], str]) -> Iterator[list[str]]:
+    """Yield the header and then the rows, escaped and padded."""
+
+    def escaped() -> Iterator[list[str]]:
+        yield [escape(name, "text") for name in sheet.header]
+        for row in sheet.body():
+            yield [
+                escape(_visible(cell), kind) for cell, kind in zip(row, sheet.kinds, strict=True)
+            ]
+
+    widths = [0] * len(sheet.header)
+    for row in escaped():
+        widths = [
+            max(w, min(len(cell), _WIDEST_PADDING)) for w, cell in zip(widths, row, strict=True)
+        ]
+    for row in escaped():
+        columns = zip(row, widths, sheet.kinds, strict=True)
+        yield [cell.rjust(w) if kind == "number" else cell.ljust(w) for cell, w, kind in columns]
+
+
+def _text(sheet: Sheet) -> Iterator[str]:
+    for row in _aligned(sheet, lambda cell, kind: cell):
+        yield "  ".join(row).rstrip() + "\n"
+    if sheet.note:
+        yield f"({_visible(sheet.note)})\n"
+
+
+def _markdown_cell(cell: str, kind: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&~$!#@]", r"\\\g<0>", cell)
+
+
+def _markdown(sheet: Sheet) -> Iterator[str]:
+    for number, row in enumerate(_aligned(sheet, _markdown_cell)):
+        yield f"| {' | '.join(row)} |\n"
+        if number == 0:
+            rules = (
+                "-" * max(len(c) - 1, 2) + (":" if k == "number" else "-")
+                for c, k in zip(row, sheet.kinds, strict=True)
+            )
+            yield f"| {' | '.join(rules)} |\n"
+    if sheet.note:
+        yield f"\n({_markdown_cell(_visible(sheet.note), 'text')})\n"
+
+
+def _latex_cell(cell: str, kind: str) -> str:
+    if kind == "polynomial" and cell not in ("", "error"):
+        return "$" + re.sub(r"\^(\d+)", r"^{\1}", cell) + "$"
+    if kind == "number":
+        return "$" + cell.replace("inf", r"\infty") + "$" if cell.startswith("-") else cell
+    # A lone hyphen is safe, and common enough to be left readable.
+    return re.sub(r"(?!-[^-]).", lambda match: _LATEX.get(match[0], match[0]), cell)
+
+
+def _latex(sheet: Sheet) -> Iterator[str]:
+    if sheet.note:
+        yield f"% {_latex_cell(_visible(sheet.note), 'text')}\n"
+    alignment = "".join("r" if kind == "number" else "l" for kind in sheet.kinds)
+    yield f"\\begin{{tabular}}{{{alignment}}}\n\\toprule\n"
+    for number, row in enumerate(_aligned(sheet, _latex_cell)):
+        yield " & ".join(row) + " \\\\\n" + "\\midrule\n" * (number == 0)
+    yield "\\bottomrule\n\\end{tabular}\n"
+
+
+def render(rows: Rows, form: str, columns: tuple[str, ...], pivot: list[Axis]) -> Iterator[str]:
+    """Yield the table in pieces. CSV and JSON yield each row as soon as it is there."""
+    names = record_columns(columns)
+    if form == "csv":
+        yield from _csv(
+            _pivot_sheet(rows, columns[0], pivot) if pivot else _plain_sheet(rows, names)
+        )
+    elif form in ("json", "jsonl"):
+        for number, cells in enumerate(rows()):
+            record = json.dumps({name: cells.get(name) for name in names})
+            yield record + "\n" if form == "jsonl" else ("," if number else "[") + "\n" + record
+        yield "\n]\n" * (form == "json")
+    else:
+        writer = {"text": _text, "markdown": _markdown, "latex": _latex}[form]
+        yield from writer(_readable_sheet(rows, columns, pivot))

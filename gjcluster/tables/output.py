@@ -1,0 +1,185 @@
+"""A table from its grid to its files, so that no finished row is lost."""
+
+import hashlib
+import json
+import os
+import re
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from gjcluster.errors import InputError
+from gjcluster.files import check_writable, naming, write_atomically
+from gjcluster.limits import Job
+from gjcluster.tables.formats import render
+from gjcluster.tables.grid import Grid, Point
+from gjcluster.tables.journal import Journal
+from gjcluster.tables.plot import check_plot, draw
+from gjcluster.tables.rows import Cells, Settings
+from gjcluster.tables.running import Finished, Runner
+
+
+@dataclass(frozen=True)
+class Destination:
+    form: str
+    path: str | None = None  # standard output if None
+    pivot: bool = False
+    resume: bool = False
+    certificates: str | None = None
+    plot: str | None = None
+
+
+def check_destination(destination: Destination, grid: Grid, settings: Settings) -> None:
+    if destination.pivot:
+        if len(grid.axes()) != 2:
+            raise InputError("--pivot needs exactly two ranges, as in rll:0..5,6..15")
+        if len(settings.columns) != 1 or destination.form.startswith("json"):
+            raise InputError("--pivot shows one column, as text, CSV, Markdown or LaTeX")
+    if destination.plot:
+        check_plot(destination.plot, grid, settings.columns)
+    if destination.path:
+        check_writable(destination.path)
+        if os.path.exists(destination.path) and not os.path.isfile(destination.path):
+            raise InputError("--output must be a file; leave it out to use standard output")
+    elif destination.resume:
+        raise InputError("--resume needs the --output file of the run to resume")
+    if destination.certificates:
+        with naming(destination.certificates, "make the folder"):
+            os.makedirs(destination.certificates, exist_ok=True)
+
+
+def _digest(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()
+
+
+def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> dict[str, Any]:
+    """All that decides the bytes of a row that succeeds."""
+    alphabet = settings.common.alphabet
+    return {
+        "rows": _digest([line.terms for line in grid.lines]),
+        "files": _digest([[group.is_dna, group.words] for group in settings.common.groups]),
+        "alphabet": str(alphabet) if alphabet else None,
+        "both-strands": settings.both_strands,
+        "columns": list(settings.columns),
+        "base": None if settings.base is None else str(settings.base),
+        "digits": settings.digits,
+        "format": destination.form,
+        "pivot": destination.pivot,
+        "certificates": settings.certificates,
+    }
+
+
+def certificate_path(folder: str | os.PathLike[str], row: int, constraint: str) -> Path:
+    slug = re.sub(r"[^A-Za-z0-9]+", "-", constraint)[:60].strip("-")
+    return Path(folder, f"{row + 1:04d}-{slug}".rstrip("-") + ".json")
+
+
+def _in_order(
+    journal: Journal, size: int, finished: Finished, folder: str | None
+) -> Iterator[Cells]:
+    """Yield each row as soon as those before it are there; record the others meanwhile."""
+    for row in range(size):
+        arrived, cells = -1, Cells()
+        while row not in journal:
+            arrived, (cells, certificate) = next(finished)
+            if folder and certificate:
+                path = certificate_path(folder, arrived, cells["constraint"])
+                write_atomically(path, certificate.encode())
+            journal.add(arrived, cells)
+        yield cells if arrived == row else journal[row]
+
+
+def _forget_uncertified(journal: Journal, size: int, folder: str) -> None:
+    """A row whose certificate has gone since is computed again. A blank row has none."""
+    for row in filter(journal.__contains__, range(size)):
+        cells = journal[row]
+        if "base" in cells and not certificate_path(folder, row, cells["constraint"]).exists():
+            journal.forget(row)
+
+
+def _write_over(pieces: Iterable[str], path: str, expected: bytes) -> None:
+    """Write the file. As far as `expected` goes, only compare, and refuse on a difference."""
+    done, file = 0, None
+    try:
+        for piece in pieces:
+            data = piece.encode(errors="backslashreplace")
+            if done < len(expected) and not expected.startswith(data[: len(expected) - done], done):
+                raise _Differs
+            done += len(data)
+            if done > len(expected):
+                if file is None:
+                    file = open(path, "r+b" if expected else "wb")  # noqa: SIM115
+                    file.seek(done - len(data))
+                    file.truncate()
+                file.write(data)
+                file.flush()
+        if done < len(expected):
+            raise _Differs
+    finally:
+        if file is not None:
+            file.close()
+
+
+class _Differs(Exception):
+    """The file that is there is not the beginning of this table."""
+
+
+def _open_journal(path: str | None) -> BinaryIO:
+    return open(f"{path}.journal", "a+b") if path else tempfile.TemporaryFile()
+
+
+def write_table(
+    grid: Grid, settings: Settings, runner: Runner, destination: Destination, job: Job
+) -> tuple[int, str]:
+    """Return the number of rows that failed, and the first one's reason."""
+    path, folder = destination.path, destination.certificates
+    with naming(path or "a temporary file", "write"), _open_journal(path) as file:
+        journal, fingerprint = Journal(file, grid.size), _fingerprint(grid, settings, destination)
+        earlier = b""
+        if not (destination.resume and journal.resume(fingerprint, f"{path}.journal")):
+            journal.start(fingerprint)
+            if destination.resume and path and os.path.exists(path):
+                # With no journal, only computing its rows again shows how a file was made.
+                earlier = Path(path).read_bytes()
+        if folder:
+            _forget_uncertified(journal, grid.size, folder)
+
+        def missing() -> Iterator[tuple[int, Point]]:
+            return ((row, point) for row, point in enumerate(grid.points()) if row not in journal)
+
+        to_do = sum(row not in journal for row in range(grid.size))
+        with closing(runner.run(missing(), settings)) as running:
+            finished = (outcome for outcome in job.track(running, "rows", to_do))
+
+            def rows() -> Iterator[Cells]:
+                return _in_order(journal, grid.size, finished, folder)
+
+            pieces = render(
+                rows, destination.form, settings.columns, grid.axes() * destination.pivot
+            )
+            try:
+                _write_over(pieces, path, earlier) if path else _print(pieces)
+            except _Differs:
+                os.unlink(f"{path}.journal")
+                raise InputError(
+                    f"cannot resume: {path} has no journal, and was made with other settings; "
+                    "repeat the first command, or choose another --output"
+                ) from None
+            next(finished, None)  # ends the progress bar
+        if destination.plot:
+            draw(destination.plot, grid, rows())
+        reasons = (
+            f"{cells['constraint'][:60]}: {cells['error']}" for cells in rows() if "error" in cells
+        )
+        first = next(reasons, "")
+        return bool(first) + sum(1 for _ in reasons), first
+
+
+def _print(pieces: Iterable[str]) -> None:
+    for piece in pieces:
+        sys.stdout.write(piece)
+        sys.stdout.flush()

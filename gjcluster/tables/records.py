@@ -1,0 +1,112 @@
+"""Tables in Python."""
+
+import os
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import closing
+from decimal import Decimal
+from typing import Any
+
+from gmpy2 import mpz
+
+from gjcluster.api.constraint import Constraint, to_limits
+from gjcluster.api.intervals import to_base, to_digits
+from gjcluster.errors import InputError, quoted
+from gjcluster.files import PathLike, naming, write_atomically
+from gjcluster.limits import Job, Limits
+from gjcluster.tables.grid import Grid, Line, make_grid
+from gjcluster.tables.output import certificate_path
+from gjcluster.tables.rows import (
+    DECIMAL_COLUMNS,
+    INTEGER_COLUMNS,
+    Cells,
+    Settings,
+    parse_columns,
+    record_columns,
+    to_constraint,
+)
+from gjcluster.tables.running import Runner
+from gjcluster.words.alphabet import AlphabetLike, to_alphabet
+from gjcluster.words.terms import Terms, split_terms
+
+
+def check_request(grid: Grid, settings: Settings) -> Constraint | None:
+    """Refuse at once what would fail in every row, and return a sample of the constraints.
+
+    A line of a spec fails by itself, so there the sample has only the words of the files.
+    """
+    to_base(settings.base, 2)
+    Job(settings.limits).require_digits(settings.digits)
+    points = Line(()).points() if grid.lines[0].place else grid.points()
+    if grid.lines[0].place and not settings.common.groups:
+        return None
+    return next(filter(None, (to_constraint(point, settings) for point in points)), None)
+
+
+def _value(column: str, text: str | None) -> Any:
+    name = column.partition(":")[0]
+    if text is None or name not in DECIMAL_COLUMNS + INTEGER_COLUMNS:
+        return text
+    # pandas would turn a column of integers with a blank in it into floats, and so round counts.
+    return Decimal(text) if name in DECIMAL_COLUMNS or name == "count" else int(mpz(text))
+
+
+def _records(
+    grid: Grid, settings: Settings, runner: Runner, folder: PathLike | None, job: Job
+) -> Iterator[dict[str, Any]]:
+    names, due = record_columns(settings.columns), 0
+    early: dict[int, Cells] = {}
+    with closing(runner.run(enumerate(grid.points()), settings)) as running:
+        for row, (cells, certificate) in job.track(running, "rows", grid.size):
+            if folder and certificate:
+                path = certificate_path(folder, row, cells["constraint"])
+                write_atomically(path, certificate.encode())
+            early[row] = cells
+            while due in early:
+                cells, due = early.pop(due), due + 1
+                yield {name: _value(name, cells.get(name)) for name in names}
+
+
+def table(
+    constraints: str | Iterable[str],
+    *,
+    columns: str | Iterable[str] | None = None,
+    digits: int | None = None,
+    base: int | str | None = None,
+    alphabet: AlphabetLike | None = None,
+    both_strands: bool = False,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    timeout: float | None = None,
+    certificates: PathLike | None = None,
+    limits: Limits | None = None,
+    progress: bool = False,
+) -> Iterator[dict[str, Any]]:
+    """Yield a dict for each row, in order. A blank cell is None, and a failure fills ``error``.
+
+    `constraints` is one line of terms, or several, with ranges as in ``"rll:0..2,3..7"``.
+    """
+    job = Job(to_limits(limits), progress)
+    if isinstance(constraints, str):
+        lines = [Line(tuple(constraints.split()))]
+    else:
+        texts = enumerate(split_terms(constraints), 1)
+        lines = [Line(tuple(text.split()), f"line {number}: ") for number, text in texts]
+    if not lines:
+        raise InputError(f"a table needs at least one constraint, not {quoted(constraints)}")
+    grid, runner = make_grid(lines, job), Runner(jobs, executor, timeout)
+    common = Terms(alphabet=to_alphabet(alphabet))
+    settings = Settings(
+        common,
+        both_strands,
+        parse_columns(columns),
+        base,
+        to_digits(digits),
+        job.limits,
+        bool(certificates),
+    )
+    check_request(grid, settings)
+    if certificates:
+        with naming(certificates, "make the folder"):
+            os.makedirs(certificates, exist_ok=True)
+    return _records(grid, settings, runner, certificates, job)

@@ -1,0 +1,92 @@
+"""Handing rows to whoever computes them."""
+
+import math
+import queue
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Executor, Future
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+
+from gjcluster.errors import InputError, checked_integer, quoted
+from gjcluster.tables.grid import Point
+from gjcluster.tables.rows import Outcome, Settings, compute_row, failure
+from gjcluster.tables.workers import Pool, compute_apart
+
+_IN_FLIGHT = 512
+_MOST_JOBS = 1024
+_LONGEST_TIMEOUT = 10**7
+
+Finished = Generator[tuple[int, Outcome], None, None]
+
+
+@dataclass(frozen=True)
+class Runner:
+    jobs: int = 1
+    executor: Executor | None = None
+    timeout: float | None = None
+
+    def __post_init__(self) -> None:
+        if checked_integer(self.jobs, "jobs", 1) > _MOST_JOBS:
+            raise InputError(f"jobs must be at most {_MOST_JOBS}; for more, use --scheduler")
+        if self.executor is not None and self.jobs > 1:
+            raise InputError("give jobs or an executor (--scheduler), not both")
+        if self.executor is not None and not hasattr(self.executor, "submit"):
+            raise InputError(f"{quoted(self.executor)} is not a concurrent.futures executor")
+        seconds = math.ulp(0) if self.timeout is None else self.timeout
+        if not isinstance(seconds, int | float) or not 0 < seconds <= _LONGEST_TIMEOUT:
+            raise InputError(
+                f"the timeout must be above 0 and at most 1e7 s, not {quoted(seconds)}"
+            )
+
+    def run(self, points: Iterable[tuple[int, Point]], settings: Settings) -> Finished:
+        """Yield each row's number and outcome as it finishes."""
+        if self.executor is not None:
+            task = partial(compute_apart, timeout=self.timeout) if self.timeout else compute_row
+            submit = self.executor.submit
+            yield from _as_finished(points, lambda point: submit(task, point, settings))
+        elif self.jobs > 1 or self.timeout:
+            with closing(Pool(self.jobs, settings, self.timeout)) as pool:
+                yield from _as_finished(points, pool.submit, 2 * self.jobs)
+        else:
+            for index, point in points:
+                yield index, compute_row(point, settings)
+
+
+def _lost(point: Point, error: BaseException) -> Outcome:
+    return failure(point, f"the worker failed ({type(error).__name__}: {quoted(str(error), 200)})")
+
+
+def _as_finished(
+    points: Iterable[tuple[int, Point]],
+    submit: Callable[[Point], Future[Outcome]],
+    ahead: int = _IN_FLIGHT,
+) -> Finished:
+    """Only so many rows are submitted ahead, so memory does not grow with the table."""
+    pending: dict[Future[Outcome], tuple[int, Point]] = {}
+    done: queue.SimpleQueue[Future[Outcome]] = queue.SimpleQueue()
+
+    def collect() -> tuple[int, Outcome]:
+        future = done.get()
+        index, point = pending.pop(future)
+        try:
+            return index, future.result()
+        except Exception as error:  # each kind of executor has its own ways to lose a task
+            return index, _lost(point, error)
+
+    try:
+        for index, point in points:
+            try:
+                future = submit(point)
+            except Exception as error:
+                yield index, _lost(point, error)
+                continue
+            pending[future] = index, point
+            future.add_done_callback(done.put)
+            while len(pending) >= ahead or not done.empty():
+                yield collect()
+        while pending:
+            yield collect()
+    finally:
+        for future in pending:
+            future.cancel()
