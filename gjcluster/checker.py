@@ -54,7 +54,7 @@ class Budget:
 # Reading. Every value is checked for its type and size before it is used.
 
 
-def fields(value: Any, names: str, optional: str = "") -> None:
+def fields(value: Any, names: str, optional: str | None = None) -> None:
     fits = type(value) is dict and value.keys() - {optional} == set(names.split())
     require(fits, "format", f"expected an object with just the fields {names}")
 
@@ -142,17 +142,19 @@ def automaton(words: list[list[int]], letters: int) -> list[list[int]]:
             if node == len(children):
                 children.append({})
         dead.add(node)
-    moves, queue = {0: [0] * letters}, [0]
-    for node in queue:
+    # A text leads to its longest suffix that starts a word. Where a letter has no child, it
+    # goes as from the fallback, the next longest such suffix, whose row is already complete.
+    moves, queue = {0: [0] * letters}, [(0, 0)]
+    for node, fallback in queue:
+        moves[node] = row = moves[fallback].copy()
         for letter, child in children[node].items():
-            fallback, moves[node][letter] = moves[node][letter], child
-            if fallback in dead:
+            if row[letter] in dead:
                 dead.add(child)
             elif child not in dead:
-                moves[child] = moves[fallback].copy()
-                queue.append(child)
-    renamed = {node: place for place, node in enumerate(queue)}
-    return [[renamed[to] for to in moves[node] if to not in dead] for node in queue]
+                queue.append((child, row[letter]))
+            row[letter] = child
+    renamed = {node: place for place, node in enumerate(moves)}
+    return [[renamed[to] for to in row if to not in dead] for row in moves.values()]
 
 
 def merged(graph: list[list[int]], budget: Budget) -> list[list[int]]:

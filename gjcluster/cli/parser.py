@@ -82,7 +82,7 @@ def _add_terms(parser: _Parser) -> _Parser:
         action="append",
         default=[],
         metavar="PATH",
-        help="words from a list, FASTA, CSV, TSV, xlsx or JSON file; - is standard input; repeatable",
+        help="a word list, FASTA, CSV, TSV, xlsx or JSON file, or - for standard input; repeatable",
     )
     add("--column", metavar="C", help="the header or number of the files' column of words, or all")
     _add_alphabet(parser)
