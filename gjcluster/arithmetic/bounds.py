@@ -94,7 +94,11 @@ def natural_logarithm(bounds: Bounds, bits: int) -> Bounds:
     spare = int(low.top.bit_length()).bit_length() + 3
     down = gmpy2.context(precision=bits + spare, round=gmpy2.RoundDown)
     top, bottom = (gmpy2.mpfr(n, max(2, n.bit_length()), down) for n in low)
-    mantissa, exponent = down.log(down.div(top, bottom)).as_mantissa_exp()
+    if low.bottom == 1 and low.top.bit_count() == 1:  # MPFR has a far quicker series for ln 2
+        value = down.mul(down.const_log2(), low.top.bit_length() - 1)
+    else:
+        value = down.log(down.div(top, bottom))
+    mantissa, exponent = value.as_mantissa_exp()
     shift = int(exponent) + bits
     floor = mantissa << shift if shift >= 0 else mantissa >> -shift
     common = low.top * high.bottom

@@ -38,9 +38,24 @@ def _recolour(table: Table, weights: Array | None, colours: Array, salt: int) ->
     return fresh
 
 
+def _sorting_order(colours: Array) -> Array:
+    """`argsort`, several times faster: sort with the index in the low bits, then tidy up."""
+    low = np.uint64((1 << len(colours).bit_length()) - 1)
+    keys = colours & ~low | np.arange(len(colours), dtype=np.uint64)
+    keys.sort()
+    order = (keys & low).astype(np.int64)
+    return order[np.argsort(colours[order], kind="stable")]
+
+
+def _looks_settled(previous: Array, colours: Array) -> bool:
+    """Whether the last round split no class; of very many classes, a 64th are looked at."""
+    states = previous & np.uint64(63 if len(colours) > CHUNK else 0) == 0
+    return len(sorted_distinct(colours[states])) == len(sorted_distinct(previous[states]))
+
+
 def _quotient(table: Table, labels: Array | None, colours: Array) -> Merged | None:
     """Merge the states of each colour, if an exact comparison shows that they behave alike."""
-    order = np.argsort(colours)
+    order = _sorting_order(colours)
     ranked = colours[order]
     starts = np.flatnonzero(np.concatenate([[True], ranked[1:] != ranked[:-1]]))
     firsts = np.minimum.reduceat(order, starts)
@@ -84,9 +99,8 @@ def merge(table: Table, labels: Array | None, job: Job) -> Merged:
         previous, colours = colours, _recolour(table, weights, colours, round_number)
         if round_number < checkpoint:
             continue
-        checkpoint += checkpoint // 3 + 1
-        settled = len(sorted_distinct(colours)) == len(sorted_distinct(previous))
-        if settled and (merged := _quotient(table, labels, colours[:-1])):
+        checkpoint += checkpoint // 8 + 1
+        if _looks_settled(previous, colours) and (merged := _quotient(table, labels, colours[:-1])):
             return merged
     return Merged(table, np.arange(len(table)))
 

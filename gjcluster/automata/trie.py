@@ -11,6 +11,9 @@ import numpy as np
 from gjcluster.automata.table import TOO_MANY_STATES, Array, Table, restrict, state_cost
 from gjcluster.limits import Job
 
+# Up to these sizes, comparing all pairs of words is quicker than starting NumPy's loops.
+_FEW_WORDS, _FEW_LETTERS = 40, 10_000
+
 
 class Spelling(NamedTuple):
     """Non-empty words that need not be stored: `letters(words, i)` gives their i-th letters."""
@@ -117,7 +120,9 @@ def in_order(words: set[str]) -> list[str]:
 def reduce_words(words: set[str], letters: int, job: Job) -> list[str]:
     """Drop each word that contains another, and sort the rest."""
     listed = list(words)
-    if len(set(map(len, listed))) > 1:
+    if len(listed) <= _FEW_WORDS and sum(map(len, listed)) <= _FEW_LETTERS:
+        words = {word for word in listed if sum(other in word for other in listed) == 1}
+    elif len(set(map(len, listed))) > 1:
         minimal = build_trie(spell(listed), letters, job).is_minimal()
         words = {word for word, keep in zip(listed, minimal.tolist(), strict=True) if keep}
     return in_order(words)

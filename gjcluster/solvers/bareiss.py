@@ -4,7 +4,6 @@ from functools import cache, partial
 from typing import Any
 
 import gmpy2
-from flint import fmpz_poly
 from gmpy2 import mpz
 
 from gjcluster.arithmetic.polynomials import Quotient, lowest_terms, to_flint
@@ -16,7 +15,7 @@ from gjcluster.solvers.clusters import (
     merge_unknowns,
     monomials,
 )
-from gjcluster.solvers.elimination import back_substitute, bordered_matrix, eliminate
+from gjcluster.solvers.elimination import Row, back_substitute, bordered_matrix, eliminate
 
 
 def _pack(polynomial: Expression, bits: int) -> Any:
@@ -34,34 +33,51 @@ def _row_norm(equations: MergedEquations) -> int:
     return max([*rows, sum(equations.sizes) + norm(equations.free)])
 
 
-def _read_back(values: list[Any], bits: int, small: int) -> list[fmpz_poly] | None:
-    """If all values have digits in [-2^small, 2^small), return the last two as polynomials."""
-    length = max(value.bit_length() for value in values) // bits + 2
-    ones = ((mpz(1) << bits * length) - 1) // ((mpz(1) << bits) - 1)
-    offset, forbidden = ones << small, ~(ones * ((2 << small) - 1))
-    if any((value + offset) & forbidden for value in values):
-        return None
+def _signed_digits(value: Any, bits: int) -> list[Any]:
+    """The digits of `value` to the base 2^bits, each raised by 2^(bits-1) to make it unsigned."""
+    length = value.bit_length() // bits + 2
     # The extra top bit keeps `unpack` from dropping leading zero digits.
-    digits = (gmpy2.unpack((v + offset).bit_set(bits * length), bits)[:-1] for v in values[-2:])
-    return [to_flint(digit - (1 << small) for digit in row) for row in digits]
+    raised = (value + _halves(bits, bits, length)).bit_set(bits * length)
+    digits: list[Any] = gmpy2.unpack(raised, bits)[:-1]
+    return digits
 
 
-def solve(equations: Equations, job: Job, first_width: int | None = None) -> Quotient:
+def _halves(bits: int, width: int, length: int) -> Any:
+    """2^(bits-1) in each of `length` digits to the base 2^width."""
+    return ((mpz(1) << width * length) - 1) // ((mpz(1) << width) - 1) << bits - 1
+
+
+def _matrix_at(equations: MergedEquations, bits: int, job: Job) -> list[Row]:
+    return bordered_matrix(equations, cache(partial(_pack, bits=bits)), mpz(1), job)
+
+
+def _solves(equations: MergedEquations, digits: list[list[Any]], bits: int, job: Job) -> bool:
+    """Whether M y = (0, ..., 0, d) in Z[x], where `digits` has the polynomials of y and then d.
+
+    Each coefficient of M y - (0, ..., 0, d) is below 2^width in size. A polynomial with such
+    coefficients that vanishes at 2^width is zero.
+    """
+    width = bits + (_row_norm(equations) + 1).bit_length()
+    *values, last = (gmpy2.pack(row, width) - _halves(bits, width, len(row)) for row in digits)
+    matrix = _matrix_at(equations, width, job)
+    sums = [sum(entry * values[column] for column, entry in row.items()) for row in matrix]
+    return not any(sums[:-1]) and bool(sums[-1] == last)
+
+
+def solve(equations: Equations, job: Job, first_bits: int | None = None) -> Quotient:
     """Return T/S, proved.
 
-    A proved bound on the coefficients would make b several times larger than it need be, so b
-    is guessed and the result proved. Read the integers with M y = (0, ..., 0, d) as polynomials
-    in x = 2^b. Then M y - (0, ..., 0, d) is a vector of polynomials that vanish at 2^b. If the
-    digits are so small that its coefficients are below 2^b, it is zero, and f = y_last / d.
+    A proved bound on the coefficients would make b several times larger than it need be. So b
+    is guessed, the digits of the solution are read as polynomials, and those are put back into
+    the equations. Then f = y_last / d.
     """
     merged = merge_unknowns(equations)
-    headroom = (_row_norm(merged) + 1).bit_length()
-    small = first_width or 6 + len(merged.sizes) // 4
+    bits = first_bits or 11 + len(merged.sizes) // 3
     while True:
-        bits = small + headroom
-        matrix = bordered_matrix(merged, cache(partial(_pack, bits=bits)), mpz(1), job)
-        triangular = eliminate(matrix, mpz(1), gmpy2.divexact, job)
+        triangular = eliminate(_matrix_at(merged, bits, job), mpz(1), gmpy2.divexact, job)
         values = [*back_substitute(triangular, gmpy2.divexact), triangular.determinant]
-        if polynomials := _read_back(values, bits, small):
-            return lowest_terms(*polynomials)
-        small *= 2
+        digits = [_signed_digits(value, bits) for value in values]
+        if _solves(merged, digits, bits, job):
+            half = 1 << bits - 1
+            return lowest_terms(*(to_flint(d - half for d in row) for row in digits[-2:]))
+        bits *= 2

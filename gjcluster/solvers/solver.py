@@ -27,9 +27,9 @@ Value = TypeVar("Value")
 METHODS = ("auto", "bareiss", "modular", "spectral")
 
 # `scripts/benchmark crossover` measures where the modular method overtakes Bareiss.
-BAREISS_WORDS = 40
+BAREISS_WORDS = 30
 # Lists up to these sizes are reduced just to see whether they come under BAREISS_WORDS.
-_TRIAL_WORDS, _TRIAL_LETTERS = 1000, 200_000
+_TRIAL_WORDS, _TRIAL_LETTERS = 500, 200_000
 # Merging is not seen to shrink a family's automaton by more than this factor.
 _MOST_MERGED = 100
 

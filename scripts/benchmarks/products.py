@@ -1,0 +1,75 @@
+"""Certificates and tables."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import gjcluster as gj
+from gjcluster.cli.main import main
+from scripts.benchmarks.capacities import measured
+from scripts.benchmarks.measuring import best_time, compared, header, row, seconds_text
+
+
+def certificates():
+    """the time to make and to check a certificate"""
+    header("Case", "Make", "Check", "Size")
+    slowest = 0
+    for terms, places in [("pa:6", 1000), ("lb:12,1", 1000), ("pa:6", 100_000)]:
+        make, text = best_time(lambda t=terms, p=places: gj.parse(t).certificate(digits=p))
+        check, _ = best_time(partial(gj.verify, text))
+        row(
+            f"{places:,} digits of {terms}",
+            seconds_text(make),
+            seconds_text(check),
+            f"{len(text) / 1000:,.0f} kB",
+        )
+        slowest = max(slowest, check)
+    return [("each is checked within 10 s", slowest < 10)]
+
+
+def bare_loop():
+    for d in range(20):
+        for k in range(20, 70):
+            gj.rll(d, k).capacity().rounded()
+
+
+def tables():
+    """two processes beside one, and a table beside a bare loop"""
+    with tempfile.TemporaryDirectory() as folder:
+        output = str(Path(folder, "table.csv"))
+        header("Case", "Peer", "gjcluster table", "Ratio")
+        command = [
+            sys.executable,
+            "-m",
+            "gjcluster",
+            "table",
+            "gc:18,7,11",
+            "run:3..14",
+            "--output",
+            output,
+        ]
+        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+        one, two = (
+            best_time(
+                partial(subprocess.run, [*command, "--jobs", jobs], check=True, env=environment)
+            )[0]
+            for jobs in "12"
+        )
+        speedup = compared("gc:18,7,11 run:3..14, --jobs 2 beside --jobs 1", one, two)
+        bare, _ = best_time(bare_loop, patience=10)
+        table, _ = best_time(
+            partial(main, ["table", "rll:0..19,20..69", "--output", output]), patience=10
+        )
+        compared("rll:0..19,20..69 (1,000 rows), beside a loop", bare, table)
+        print()
+        header("Job", "Time", "Peak memory")
+        for size in (2_000, 20_000):
+            arguments = ["table", f"lb:2,1..{size}", "--output", output]
+            measured(f"{size:,} small rows", f"main({arguments})")
+    return [
+        (f"two processes are 1.7x as fast as one ({speedup:.2f}x)", speedup >= 1.7),
+        (f"the table costs at most 1.3x the loop ({table / bare:.2f}x)", table <= 1.3 * bare),
+    ]
