@@ -24,7 +24,7 @@ NO_T_S = gj.Limits(degree=1)  # leaves only the bounds on the automaton
 def smallest_root(denominator):
     """By SymPy's exact isolation, to 70 digits."""
     polynomial = sympy.Poly(denominator[::-1], sympy.Symbol("x")).sqf_part()
-    (low, high), _ = polynomial.intervals(inf=0, eps=sympy.Rational(1, 10**70))[0]
+    (low, _), _ = polynomial.intervals(inf=0, eps=sympy.Rational(1, 10**70))[0]
     return mpmath.mpf(low.p) / low.q
 
 

@@ -286,7 +286,8 @@ def test_the_checker_runs_alone(cli):
 
 
 def test_the_same_input_gives_the_same_bytes():
-    code = "import gjcluster; print(gjcluster.parse('GANTC AAC CCGG run:3 rcpa:4').certificate(), end='')"
+    terms = "GANTC AAC CCGG run:3 rcpa:4"
+    code = f"import gjcluster; print(gjcluster.parse('{terms}').certificate(), end='')"
     again = gj.parse("rcpa:4 run:3 CCGG AAC GANTC")
     again.capacity(100)
     for seed in "12":

@@ -139,9 +139,16 @@ def test_bareiss_and_modular_agree_on_larger_sets(constraint):
     assert constraint.generating_function("bareiss") == constraint.generating_function("modular")
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_a_long_list_is_reduced(seed):
+    rng = random.Random(seed)
+    words = ["".join(rng.choices("012", k=rng.randint(3 + seed % 3, 9))) for _ in range(300)]
+    assert set(gj.Constraint(words, 3).words) == reduced(words)
+
+
 def test_bareiss_recovers_from_too_narrow_digits():
     constraint = random_dna(40, 6)
-    found = bareiss.solve(constraint._solver.equations(Job()), Job(), first_width=1)
+    found = bareiss.solve(constraint._solver.equations(Job()), Job(), first_bits=2)
     assert taylor(*found, 9) == slow_counts("ACGT", constraint.words, 9)
     assert found.denominator == constraint.generating_function("modular").denominator
 

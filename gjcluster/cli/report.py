@@ -3,6 +3,8 @@
 import json
 import textwrap
 from argparse import Namespace
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from gjcluster.api.constraint import Constraint
@@ -29,12 +31,15 @@ class Report:
             self._lines.append((label, text))
         self._fields |= fields
 
-    def add_function(self, function: GeneratingFunction, most: int | None = None) -> None:
+    def add_function(self, function: GeneratingFunction, brief: bool = False) -> None:
         if self.is_json:
-            self.add(**function_fields(function))
+            top, bottom = integer_texts(function.numerator), integer_texts(function.denominator)
+            self.add(numerator=top, denominator=bottom)
             return
-        self.add("T(x)", polynomial_text(function.numerator, most=most))
-        self.add("S(x)", polynomial_text(function.denominator, most=most))
+        for label, polynomial in (("T(x)", function.numerator), ("S(x)", function.denominator)):
+            write = partial(polynomial_text, polynomial)
+            whole = f"degree {len(polynomial) - 1:,}; gf prints it"
+            self.add(label, abridged(write, whole) if brief else write())
 
     def print(self, wrap: bool = False) -> None:
         if self.is_json:
@@ -58,11 +63,10 @@ def integer_texts(values: Any) -> list[str]:
     return list(map(integer_text, values))
 
 
-def function_fields(function: GeneratingFunction) -> dict[str, Any]:
-    return {
-        "numerator": integer_texts(function.numerator),
-        "denominator": integer_texts(function.denominator),
-    }
+def abridged(write: Callable[..., str], otherwise: str) -> str:
+    """Write a sum on about two lines, leaving out as few of its middle terms as that takes."""
+    texts = (write(most=most) for most in (30, 20, 12, 6))
+    return next((text for text in texts if len(text) <= 160), otherwise)
 
 
 def interval_fields(interval: Interval) -> dict[str, str]:

@@ -11,13 +11,13 @@ from gjcluster.api.counting import CountOptions
 from gjcluster.api.intervals import to_base, to_digits
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.cli.options import assignments, constraint_of
-from gjcluster.cli.report import Report, integer_texts, interval_fields, interval_text
+from gjcluster.cli.report import Report, abridged, integer_texts, interval_fields, interval_text
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job, roughly
 from gjcluster.tables.grid import parse_range, range_size
 
 _FIRST_COUNTS = 17
-_SHOWN_WORDS, _SHOWN_TERMS = 20, 24
+_SHOWN_WORDS = 16
 _MOST_LISTED = 500_000  # past this, listing would be most of the work of `solve`
 
 
@@ -71,11 +71,12 @@ def solve(options: Namespace) -> None:
     report, precision = Report(options, constraint), _precision(options, constraint, job)
     function = constraint.generating_function(options.method, progress=job.progress)
     _add_words(report, constraint, job)
-    report.add_function(function, _SHOWN_TERMS)
+    report.add_function(function, brief=True)
     recurrence = function.recurrence
+    formula = abridged(recurrence._text, "N(n) = -(the sum of S_i N(n-i) over i >= 1)")
     report.add(
         "Recurrence",
-        f"{recurrence._text(_SHOWN_TERMS // 2)} for n >= {recurrence.holds_from}\n"
+        f"{formula} for n >= {recurrence.holds_from}\n"
         "(before that, add the coefficient of x^n in T; N(n) = 0 for n < 0)",
         recurrence_from=recurrence.holds_from,
     )

@@ -1,9 +1,10 @@
 """What a piece of text in a file looks like: a word, a mistyped word, a header or a comment."""
 
 import re
-from collections.abc import Hashable
-from typing import NamedTuple
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
 
+from gjcluster.errors import InputError, quoted
 from gjcluster.words.alphabet import Alphabet, Word
 from gjcluster.words.dna import IUPAC, normal_form
 
@@ -42,6 +43,13 @@ def is_header(cell: str) -> bool:
     return any(map(_HEADER.fullmatch, tokens)) and not any(map(_ABOUT_WORDS.fullmatch, tokens))
 
 
+def header_or_word(place: str, cell: str) -> InputError:
+    return InputError(
+        f"{place}: {quoted(cell)} may be a header or a word; give --column {cell[:40]} if it is a "
+        "header, or else --column all, or write it like the other words"
+    )
+
+
 class Judge:
     """Judges text against the alphabet, or against binary and DNA when none was given."""
 
@@ -77,10 +85,28 @@ class Judge:
             return bool(cell)
         return self.is_dna and set(normal_form(cell)) <= IUPAC.keys()
 
+    def are_words(self, cells: Sequence[Any]) -> bool:
+        joined = "".join(cells)
+        return (joined.isalnum() and self.is_word(joined)) or all(map(self.is_word, cells))
+
+    def may_be_header(self, first: str, rest: Sequence[Any]) -> bool:
+        """Whether a first word, such as "Tag" or "strand" above upper-case DNA, may be none."""
+        if is_header(first):
+            return True
+        stands_out = (
+            self.is_dna and first.isalpha() and not first.isupper() and "".join(rest).isupper()
+        )
+        return stands_out and (
+            first.istitle() or first == "tag" or bool(first.lower().strip("acgtn"))
+        )
+
     def resembles_word(self, cell: str) -> bool:
-        """Whether a cell is a word, or would be one but for a slip. A flag like "y" is neither."""
+        """Whether a cell is a word, or would be one but for a slip.
+
+        A flag like "y" is neither, and nor is a known header like "cut", though both are IUPAC.
+        """
         sample = cell[:1000]
-        if not sample or (is_header(sample) and not self.is_word(sample)):
+        if not sample or is_header(sample):
             return False
         if 3 * sum(map(self.letters.__contains__, sample)) >= 2 * len(sample):
             return True

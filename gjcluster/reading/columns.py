@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from gjcluster.errors import InputError, quoted
-from gjcluster.reading.cells import Found, Judge, Number, Row, is_header
+from gjcluster.reading.cells import Found, Judge, Number, Row, header_or_word, is_header
 
 EVERY_COLUMN = "all"
 _SAMPLE = 1000  # rows that are looked at to choose a column; all rows are then checked
@@ -178,6 +178,8 @@ def read_column(
             raise table.error(row, "more words than columns; put each in a row of its own")
         words.append(word)
         lines.append(line)
+    if header is None and words and judge.may_be_header(words[0], words[1:_SAMPLE]):
+        raise header_or_word(f"{table.source} {lines[0]}", words[0])
     how = f"in column {column + 1}" + (f" ({quoted(name)})" if name else "")
     if start > 1:
         how += f", below {start - 1} title row{'s' * (start > 2)}"

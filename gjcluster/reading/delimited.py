@@ -6,28 +6,28 @@ from collections import Counter
 from itertools import islice
 from typing import Any
 
-from gjcluster.errors import InputError, quoted
-from gjcluster.limits import Job
-from gjcluster.reading.cells import Found, Judge, Row, is_header
+from gjcluster.errors import InputError
+from gjcluster.reading.cells import Found, Judge, Row, header_or_word
 from gjcluster.reading.columns import EVERY_COLUMN, read_column, to_table
 
 _DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 _SAMPLE = 200
 
 
-def _as_list(lines: list[str], judge: Judge, job: Job) -> Found:
+def _as_list(lines: list[str], judge: Judge) -> Found:
     separators = [mark for mark in ",;" if mark not in judge.letters]
     found = Found([], [])
     for number, line in enumerate(lines, 1):
+        if line.isalnum():  # most lines of a long list
+            found.words.append(line)
+            found.lines.append(number)
+            continue
         line = judge.without_comment(line)
         for mark in separators:
             line = line.replace(mark, " ")
-        for token in line.split():
-            if word := judge.clean(token):
-                found.words.append(word)
-                found.lines.append(number)
-        if len(found.words) > job.limits.words:
-            break  # it may still be a table with many columns
+        words = list(filter(None, map(judge.clean, line.split())))
+        found.words.extend(words)
+        found.lines.extend([number] * len(words))
     return found
 
 
@@ -74,13 +74,13 @@ def _rows(name: str, lines: list[str], sample: list[str], judge: Judge) -> list[
 
 
 def read_delimited(
-    name: str, text: str, column: str | int | None, judge: Judge, named_table: bool, job: Job
+    name: str, text: str, column: str | int | None, judge: Judge, named_table: bool
 ) -> Found:
     """`named_table` says that the file's name ends like a table's."""
     lines = text.split("\n")
     if re.fullmatch(r'"?sep=."?\s*', lines[0]):  # Excel's hint
         lines[0] = ""
-    listed = _as_list(lines, judge, job)
+    listed = _as_list(lines, judge)
     if column == EVERY_COLUMN or not listed.words:
         return listed
     sample = list(
@@ -90,15 +90,11 @@ def read_delimited(
     is_grid = len(per_line) > 1 and min(per_line.values()) > 1
     tabbed = all("\t" in judge.without_comment(line).strip() for line in sample)
     is_surely_table = is_grid and (named_table or tabbed)
-    if column is None and all(judge.is_word(str(word)) for word in listed.words):
-        for word, line in zip(
-            listed.words[: per_line[listed.lines[0]]], listed.lines, strict=False
-        ):
-            if is_header(str(word)):
-                raise InputError(
-                    f"{name}, line {line}: {quoted(word)} may be a header or a word; give "
-                    f"--column {word} or --column {EVERY_COLUMN}"
-                )
+    if column is None and judge.are_words(listed.words):
+        top = per_line[listed.lines[0]]
+        for word in map(str, listed.words[:top]):
+            if not is_surely_table and judge.may_be_header(word, listed.words[top : top + _SAMPLE]):
+                raise header_or_word(f"{name}, line {listed.lines[0]}", word)
         if not is_surely_table:
             return listed
     table = to_table(f"{name}, line", _rows(name, lines, sample, judge), judge)

@@ -49,7 +49,7 @@ def read_words(
         elif first in ("[", "{") and (is_mark or suffix == ".json"):
             found, place = read_json(name, text, column, judge, job), f"{name}, item"
         else:
-            found = read_delimited(name, text, column, judge, suffix in _TABLES, job)
+            found = read_delimited(name, text, column, judge, suffix in _TABLES)
     if not found.words:
         raise InputError(f"{name} has no words; to forbid nothing, leave the file out")
     job.require("words", len(found.words), f"{name} has at least {{}} words")

@@ -30,6 +30,13 @@ def normal_form(text: str) -> str:
     return (text if text.isalpha() else without_marks(text)).translate(_NORMAL)
 
 
+def normal_forms(texts: list[str]) -> list[str]:
+    """The same for many sites; without marks, they can all be translated in one call."""
+    if "".join(texts).isalpha():
+        return "\n".join(texts).translate(_NORMAL).split("\n")
+    return list(map(normal_form, texts))
+
+
 def reverse_complement(site: str) -> str:
     return site.translate(_COMPLEMENT)[::-1]
 

@@ -7,7 +7,7 @@ from gjcluster.automata.trie import in_order, require_word_length
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job
 from gjcluster.words.alphabet import Alphabet, Word
-from gjcluster.words.dna import normal_form, reverse_complement
+from gjcluster.words.dna import normal_form, normal_forms, reverse_complement
 from gjcluster.words.families import Family, check_alphabet, family_rule
 from gjcluster.words.rules import Rule, pattern_rule, word_rule
 from gjcluster.words.terms import Terms, WordGroup, resolve_alphabet
@@ -58,22 +58,27 @@ def _check_words(group: WordGroup, alphabet: Alphabet) -> None:
             raise InputError(f"{group.place(index)}{error}") from None
 
 
+def sites_of(group: WordGroup, alphabet: Alphabet) -> set[str]:
+    """The words of a group over DNA or RNA, in upper-case IUPAC letters."""
+    texts = [word for word in group.words if isinstance(word, str) and word]
+    if len(texts) < len(group.words):
+        _check_words(group, alphabet)
+        spelled = (alphabet.encode(word) for word in group.words if isinstance(word, tuple))
+        texts += map(str, map(alphabet.decode, spelled))
+    sites = set(normal_forms(texts))
+    if not set("".join(sites)) <= alphabet.nucleotides.keys():
+        _check_words(group, alphabet)
+    return sites
+
+
 def _code_sites(group: WordGroup, alphabet: Alphabet) -> tuple[set[str], set[str]]:
     """Return the coded plain words, and the ambiguous motifs."""
-    if not all(isinstance(word, str) and word for word in group.words):
-        _check_words(group, alphabet)
-    sites = {
-        normal_form(word if isinstance(word, str) else str(alphabet.decode(alphabet.encode(word))))
-        for word in group.words
-    }
-    letters = set("".join(sites))
-    if not letters <= alphabet.nucleotides.keys():
-        _check_words(group, alphabet)
+    sites = sites_of(group, alphabet)
     if group.both_strands:
         sites.update([reverse_complement(site) for site in sites])
-    motifs = set() if letters <= set("ACGT") else {site for site in sites if site.strip("ACGT")}
+    motifs = {site for site in sites if site.strip("ACGT")}
     coding = {ord(base): alphabet.nucleotides[base] for base in "ACGT"}
-    return {site.translate(coding) for site in sites if site not in motifs}, motifs
+    return set(" ".join(sites - motifs).translate(coding).split()), motifs
 
 
 def code_words(group: WordGroup, alphabet: Alphabet) -> list[str]:

@@ -5,8 +5,8 @@ import re
 from gjcluster.automata.trie import reduce_words
 from gjcluster.limits import Job
 from gjcluster.words.alphabet import Alphabet
-from gjcluster.words.dna import IUPAC, normal_form
-from gjcluster.words.forbidden import code_words
+from gjcluster.words.dna import IUPAC
+from gjcluster.words.forbidden import code_words, sites_of
 from gjcluster.words.terms import WordGroup
 
 _MOST_COMPARISONS = 10**8
@@ -17,10 +17,7 @@ def redundant_entries(group: WordGroup, alphabet: Alphabet, job: Job) -> tuple[i
     if not alphabet.nucleotides:
         kept = reduce_words(set(code_words(group, alphabet)), len(alphabet), job)
         return len(group.words) - len(kept), True
-    sites = {
-        normal_form("".join(map(str, word)) if isinstance(word, tuple) else word)
-        for word in group.words
-    }
+    sites = sites_of(group, alphabet)
     letters = "".join(sorted(set("".join(sites))))
     coding = {ord(letter): code for code, letter in enumerate(letters)}
     kept = reduce_words({site.translate(coding) for site in sites}, len(letters), job)

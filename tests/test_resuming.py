@@ -1,0 +1,175 @@
+"""Whatever stops a table, no finished row is lost."""
+
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import distributed
+import psutil
+import pytest
+
+from gjcluster.tables import running
+from tests.reference import ROOT
+
+GRID = "table lb:10..11,1 run:4..23 --columns capacity,degree"
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def start(line):
+    return subprocess.Popen(
+        [sys.executable, "-m", "gjcluster", *line.split()],
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+
+
+def wait_for_rows(path, count):
+    wait_for(lambda: Path(path).exists() and Path(path).read_text().count("\n") > count)
+
+
+@pytest.fixture
+def computed(monkeypatch):
+    """The rows that this process computes."""
+    rows, compute = [], running.compute_row
+    monkeypatch.setattr(running, "compute_row", lambda p, s: rows.append(p.terms) or compute(p, s))
+    return rows
+
+
+@pytest.mark.parametrize(
+    ("how", "jobs", "name"),
+    [(signal.SIGINT, 1, "t.tex"), (signal.SIGINT, 2, "t.csv"), (signal.SIGKILL, 2, "t.jsonl")],
+)
+def test_resuming_after_a_signal(cli, computed, how, jobs, name):
+    with start(f"{GRID} --output {name} --jobs {jobs}") as process:
+        wait_for_rows(f"{name}.journal", 5)
+        workers = psutil.Process(process.pid).children()
+        process.send_signal(how)
+        assert "Traceback" not in process.stderr.read()  # this ends when all workers have gone
+    assert process.returncode in (130, -9) and len(workers) == (jobs > 1) * jobs
+    finished = Path(f"{name}.journal").read_text().count("\n") - 1
+    assert cli(f"{GRID} --output {name} --resume").status == 0
+    assert 0 < len(computed) == 40 - finished
+    cli(f"{GRID} --output whole-{name}")
+    assert Path(name).read_bytes() == Path(f"whole-{name}").read_bytes()
+
+
+def test_resuming_after_torn_lines(cli, computed):
+    line, table, journal = (
+        "table run:1..5 --output t.csv --resume",
+        Path("t.csv"),
+        Path("t.csv.journal"),
+    )
+    cli(line)
+    whole = table.read_bytes()
+    for path in (table, journal):
+        path.write_bytes(path.read_bytes()[:-20])
+    assert cli(line).status == cli(line).status == 0
+    assert table.read_bytes() == whole and computed[5:] == [("run:5",)]
+
+
+@pytest.mark.parametrize("keep_journal", [True, False])
+@pytest.mark.parametrize(
+    "other",
+    [
+        "run:1..5 --digits 5",
+        "run:2..6",
+        "run:1..4",
+        "run:1..5 --base e",
+        "run:1..5 -q 3",
+        "run:1..5 --format markdown",
+    ],
+)
+def test_other_settings_are_refused_and_the_file_is_kept(cli, other, keep_journal):
+    cli("table run:1..5 --output t.csv")
+    if not keep_journal:
+        Path("t.csv.journal").unlink()
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    result = cli(f"table {other} --output t.csv --resume")
+    assert result.status == 2 and "other settings" in result.err
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_a_file_without_its_journal_is_completed(cli):
+    whole = cli("table run:1..5 --format csv").out
+    Path("t.csv").write_text(whole[:150])
+    assert cli("table run:1..5 --output t.csv --resume").status == 0
+    assert Path("t.csv").read_text() == whole
+
+
+def test_failed_rows_and_lost_certificates_are_tried_again(cli, computed):
+    line = "table pa:4..6 --output t.csv --certificates proofs --resume"
+    assert cli(f"{line} --limit words=4").status == 1
+    assert cli(line).status == 0
+    Path("proofs/0001-pa-4.json").unlink()
+    assert cli(line).status == 0
+    assert computed[3:] == [("pa:5",), ("pa:6",), ("pa:4",)]
+
+
+def test_a_stored_journal_of_version_1_still_resumes(cli, computed):
+    shutil.copy(ROOT / "tests" / "data" / "v1.csv.journal", "t.csv.journal")
+    assert cli("table rll:1..2,1..3 --output t.csv --resume").status == 0
+    assert len(computed) == 2
+    assert Path("t.csv").read_text() == cli("table rll:1..2,1..3 --format csv").out
+
+
+def test_a_dead_worker_costs_one_row(cli):
+    Path("s.txt").write_text("pa:6\nlb:16,1\npa:5\n")
+    with start("table --spec s.txt --columns degree --timeout 500 --output t.csv") as process:
+        wait_for_rows("t.csv", 1)
+        time.sleep(0.5)
+        psutil.Process(process.pid).children()[0].kill()
+        assert "1 of 3 rows failed" in process.stderr.read()
+    rows = Path("t.csv").read_text().splitlines()
+    assert process.returncode == 1 and ["died" in row for row in rows] == [
+        False,
+        False,
+        True,
+        False,
+    ]
+
+
+def test_a_dask_cluster_that_loses_a_worker(cli):
+    def launch(*arguments):
+        command = [
+            sys.executable,
+            "-m",
+            "dask",
+            *arguments,
+            "--host",
+            "127.0.0.1",
+            "--no-dashboard",
+            "--dashboard-address",
+            "127.0.0.1:0",
+        ]
+        process = stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL))
+        stack.callback(process.kill)
+        return process
+
+    with ExitStack() as stack:
+        launch("scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
+        workers = [
+            launch("worker", "--scheduler-file", "scheduler.json", "--no-nanny", "--nthreads", "1")
+            for _ in range(2)
+        ]
+        client = stack.enter_context(
+            distributed.Client(scheduler_file="scheduler.json", timeout=60)
+        )
+        client.wait_for_workers(2, timeout=60)
+        with start(f"{GRID} --output t.csv --scheduler {client.scheduler.address}") as process:
+            wait_for_rows("t.csv.journal", 4)
+            workers[0].kill()
+            assert Path("t.csv.journal").read_text().count("\n") < 41
+            assert "Traceback" not in process.stderr.read()
+        assert process.returncode == 0 and len(client.nthreads()) == 1
+    assert Path("t.csv").read_text() == cli(f"{GRID} --format csv").out
