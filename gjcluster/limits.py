@@ -27,7 +27,7 @@ class Limits:
     """States of an automaton, or vertices of a de Bruijn graph."""
     degree: int = 30_000
     """The bound on the degree of S that is known before solving."""
-    equations: int = 300
+    equations: int = 150
     """Merged cluster equations for Bareiss elimination."""
     vertices: int = 600
     """Vertices of the de Bruijn graph for ``method="spectral"``."""

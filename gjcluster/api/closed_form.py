@@ -38,12 +38,12 @@ def _summand(part: RootSum, notation: str, most: int | None) -> str:
             continue
         scale = math.lcm(*(c.denominator for c in weight))
         text = _in_y([int(c * scale) for c in weight], notation, most)
-        text = f"({text})" if " " in text or text.startswith("-") else text
-        text += f"/{integer_text(scale)}" if scale > 1 else ""
-        pieces.append(
-            text
-            + (f" {polynomial_text([0] * power + [1], notation, variable='n')}" if power else "")
-        )
+        if " " in text or text.startswith("-"):
+            text = f"({text})"
+        if scale > 1:
+            text = f"({text}/{integer_text(scale)})"
+        factor = polynomial_text([0] * power + [1], notation, variable="n")
+        pieces.append(f"{text} {factor}" if power else text)
     return pieces[0] if len(pieces) == 1 else f"({' + '.join(pieces)})"
 
 

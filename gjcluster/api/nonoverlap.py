@@ -140,5 +140,8 @@ def construct_non_overlapping(
         raise InputError("the construction needs an alphabet of at least two letters")
     job = Job(to_limits(limits), progress)
     job.require("degree", n, "the words would have {} letters")
+    job.require(
+        "work", 5 * (n * len(found)) ** 2, "the search needs about {} operations", "lower n"
+    )
     size, split, k = codes.best_classical(len(found), n, job)
     return ClassicalCode(n, k, found.letters[:split], found.letters[split:], size, job.limits)

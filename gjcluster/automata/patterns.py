@@ -32,8 +32,9 @@ def _avoiding(patterns: Sequence[Pattern], letters: int, job: Job) -> Table:
         moved = (codes << 1 | firsts)[:, None] & masks
         return np.where(moved & lasts != 0, DEAD, moved)
 
-    # Python integers take far more time and memory than machine words.
-    cost = state_cost(letters) * (1 if fits else 40 + width // 16)
+    # A gap can double the states with each letter, and nothing foretells it, so the limit is
+    # met early. Python integers take far more time and memory than machine words.
+    cost = state_cost(letters) * (4 if fits else 40 + width // 16)
     return explore(np.zeros(1, dtype), step, cost, job)
 
 

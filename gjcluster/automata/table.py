@@ -65,7 +65,7 @@ def explore(start: Array, step: Callable[[Array], Array], cost: int, job: Job) -
         if not len(frontier):
             break
         size = (len(seen) + len(frontier)) * cost
-        job.require("states", size, "the automaton needs at least {} states", TOO_MANY_STATES)
+        job.require("states", size, "the automaton counts as {} states or more", TOO_MANY_STATES)
         seen = np.concatenate([seen, frontier])
         seen.sort(kind="stable")  # merges the two sorted runs
     rows = []

@@ -6,17 +6,11 @@ import numpy as np
 from gmpy2 import mpz
 
 from gjcluster.automata.merging import merge
-from gjcluster.automata.table import Array, Table, advance
+from gjcluster.automata.table import DEAD, Array, Table, advance
 from gjcluster.limits import Job
 
 # One addition of Python integers costs about as much as this many machine words do.
 _OVERHEAD = 40
-
-
-def _ones(states: int, one: object = 1) -> Array:
-    vector = np.full(states + 1, one, object)
-    vector[-1] = 0
-    return vector
 
 
 def count_bits(table: Table, length: int) -> int:
@@ -31,13 +25,15 @@ def walk_work(table: Table, steps: int, bits: int) -> int:
 
 def count_walks(table: Table, stop: int, modulus: int | None, job: Job) -> Iterator[int]:
     """Yield the number of walks from the start with 0, 1, ..., stop - 1 steps."""
-    vector = _ones(len(table))
+    vector: Array = np.append(np.ones(len(table), np.int64), 0)
     for length in job.track(range(stop), "counting"):
+        if vector.dtype != object and count_bits(table, length) > 63:
+            vector = vector.astype(object)
         if length:
             vector = advance(table, vector)
-        if modulus is not None and length % 64 == 0:
+        if modulus is not None and length % 64 == 0 and vector.dtype == object:
             vector %= modulus
-        yield vector[0] if modulus is None else vector[0] % modulus
+        yield int(vector[0]) if modulus is None else int(vector[0]) % modulus
 
 
 def count_by_score(
@@ -56,11 +52,11 @@ def count_by_score(
     job.require("work", work, "this count needs about {} operations", "ask for shorter words")
     mask, field = (mpz(1) << width * (most + 1)) - 1, (mpz(1) << width) - 1
     layers = [
-        (int(score), np.where(scores == score, table, -1))
+        (int(score), np.where(scores == score, table, DEAD))
         for score in np.unique(scores)
         if score <= most
     ]
-    vector = _ones(len(table), mpz(1))
+    vector = np.array([mpz(1)] * len(table) + [0], object)
     for length in job.track(range(stop), "counting"):
         if length:
             total = np.zeros_like(vector)

@@ -123,13 +123,15 @@ def _weighted(options: Namespace, constraint: Constraint, job: Job) -> None:
         alphabet_size=options.symbolic_size,
         progress=job.progress,
     )
+    top, bottom = expression.as_numer_denom() if expression.is_Pow else (expression, 1)
+    text = str(top) if bottom == 1 else f"{top}/({bottom})"  # SymEngine would write (...)**(-1)
     if options.format == "latex":
         print(symengine.latex(expression))
     elif options.format not in (None, "text", "json"):
-        print(str(expression).replace("**", "**" if options.format == "sympy" else "^"))
+        print(text if options.format == "sympy" else text.replace("**", "^"))
     else:
         report = Report(options, constraint)
-        report.add("T/S", str(expression).replace("**", "^"), expression=str(expression))
+        report.add("T/S", text.replace("**", "^"), expression=text)
         report.print()
 
 

@@ -85,10 +85,6 @@ class Judge:
             return bool(cell)
         return self.is_dna and set(normal_form(cell)) <= IUPAC.keys()
 
-    def are_words(self, cells: Sequence[Any]) -> bool:
-        joined = "".join(cells)
-        return (joined.isalnum() and self.is_word(joined)) or all(map(self.is_word, cells))
-
     def may_be_header(self, first: str, rest: Sequence[Any]) -> bool:
         """Whether a first word, such as "Tag" or "strand" above upper-case DNA, may be none."""
         if is_header(first):

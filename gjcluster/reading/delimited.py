@@ -3,31 +3,36 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
 from gjcluster.errors import InputError
+from gjcluster.limits import Job
 from gjcluster.reading.cells import Found, Judge, Row, header_or_word
 from gjcluster.reading.columns import EVERY_COLUMN, read_column, to_table
 
 _DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
-_SAMPLE = 200
+_SAMPLE, _SAMPLE_WORDS = 200, 2000  # lines and words that decide how a file is read
 
 
-def _as_list(lines: list[str], judge: Judge) -> Found:
-    separators = [mark for mark in ",;" if mark not in judge.letters]
-    found = Found([], [])
+def _tokens(lines: list[str], judge: Judge) -> Iterator[tuple[int, str]]:
+    """Read the lines as a plain list: yield each word with its line's number."""
+    token = re.compile(rf"[^\s{''.join(set(',;') - judge.letters)}]+")
     for number, line in enumerate(lines, 1):
         if line.isalnum():  # most lines of a long list
-            found.words.append(line)
-            found.lines.append(number)
+            yield number, line
             continue
-        line = judge.without_comment(line)
-        for mark in separators:
-            line = line.replace(mark, " ")
-        words = list(filter(None, map(judge.clean, line.split())))
-        found.words.extend(words)
-        found.lines.extend([number] * len(words))
+        for match in token.finditer(judge.without_comment(line)):
+            if word := judge.clean(match[0]):
+                yield number, word
+
+
+def _as_list(lines: list[str], judge: Judge, most: int) -> Found:
+    found = Found([], [])
+    for number, word in islice(_tokens(lines, judge), most):
+        found.words.append(word)
+        found.lines.append(number)
     return found
 
 
@@ -74,28 +79,28 @@ def _rows(name: str, lines: list[str], sample: list[str], judge: Judge) -> list[
 
 
 def read_delimited(
-    name: str, text: str, column: str | int | None, judge: Judge, named_table: bool
+    name: str, text: str, column: str | int | None, judge: Judge, named_table: bool, job: Job
 ) -> Found:
     """`named_table` says that the file's name ends like a table's."""
     lines = text.split("\n")
     if re.fullmatch(r'"?sep=."?\s*', lines[0]):  # Excel's hint
         lines[0] = ""
-    listed = _as_list(lines, judge)
-    if column == EVERY_COLUMN or not listed.words:
-        return listed
-    sample = list(
-        islice((line for line in lines if line.strip() and not judge.is_comment(line)), _SAMPLE)
-    )
-    per_line = Counter(listed.lines[:1000])
-    is_grid = len(per_line) > 1 and min(per_line.values()) > 1
+    past_limit = job.limits.words + 1
+    head = _as_list(lines, judge, _SAMPLE_WORDS)
+    if column == EVERY_COLUMN or not head.words:
+        return _as_list(lines, judge, past_limit)
+    content = (line for line in lines if line.strip() and not judge.is_comment(line))
+    sample = list(islice(content, _SAMPLE))
+    widths = list(Counter(head.lines).values())
+    if len(head.words) == _SAMPLE_WORDS:
+        widths[-1] = widths[0]  # that line may be cut
     tabbed = all("\t" in judge.without_comment(line).strip() for line in sample)
-    is_surely_table = is_grid and (named_table or tabbed)
-    if column is None and judge.are_words(listed.words):
-        top = per_line[listed.lines[0]]
-        for word in map(str, listed.words[:top]):
-            if not is_surely_table and judge.may_be_header(word, listed.words[top : top + _SAMPLE]):
-                raise header_or_word(f"{name}, line {listed.lines[0]}", word)
-        if not is_surely_table:
-            return listed
+    is_surely_table = len(sample) > 1 and min(widths) > 1 and (named_table or tabbed)
+    if column is None and not is_surely_table and all(map(judge.is_word, map(str, head.words))):
+        for word in map(str, head.words[: widths[0]]):
+            if judge.may_be_header(word, head.words[widths[0] :]):
+                raise header_or_word(f"{name}, line {head.lines[0]}", word)
+        return _as_list(lines, judge, past_limit)
+    job.require("words", sum(1 for _ in content), f"{name} has at least {{}} rows")
     table = to_table(f"{name}, line", _rows(name, lines, sample, judge), judge)
-    return read_column(table, column, judge, is_surely_table) or listed
+    return read_column(table, column, judge, is_surely_table) or _as_list(lines, judge, past_limit)

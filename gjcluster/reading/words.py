@@ -46,10 +46,10 @@ def read_words(
             raise InputError(f"{name} is a FASTA file, with no columns; leave --column out")
         if is_fasta:
             found = read_fasta(name, text)
-        elif first in ("[", "{") and (is_mark or suffix == ".json"):
+        elif (first in ("[", "{") and is_mark) or (first and suffix == ".json"):
             found, place = read_json(name, text, column, judge, job), f"{name}, item"
         else:
-            found = read_delimited(name, text, column, judge, suffix in _TABLES)
+            found = read_delimited(name, text, column, judge, suffix in _TABLES, job)
     if not found.words:
         raise InputError(f"{name} has no words; to forbid nothing, leave the file out")
     job.require("words", len(found.words), f"{name} has at least {{}} words")

@@ -64,6 +64,11 @@ def _solves(equations: MergedEquations, digits: list[list[Any]], bits: int, job:
     return not any(sums[:-1]) and bool(sums[-1] == last)
 
 
+def degree_bound(equations: MergedEquations) -> int:
+    """No entry of a row has a higher degree than its right side."""
+    return 1 + sum(power for side in equations.right_side for _, power in monomials(side))
+
+
 def solve(equations: Equations, job: Job, first_bits: int | None = None) -> Quotient:
     """Return T/S, proved.
 
@@ -72,6 +77,7 @@ def solve(equations: Equations, job: Job, first_bits: int | None = None) -> Quot
     the equations. Then f = y_last / d.
     """
     merged = merge_unknowns(equations)
+    job.require("degree", degree_bound(merged), "S may have degree {}", "use --method auto")
     bits = first_bits or 11 + len(merged.sizes) // 3
     while True:
         triangular = eliminate(_matrix_at(merged, bits, job), mpz(1), gmpy2.divexact, job)

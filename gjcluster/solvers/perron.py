@@ -17,6 +17,7 @@ from gjcluster.automata.table import CHUNK, Array, Table, adjacency, advance
 from gjcluster.limits import Job
 
 _BLOCK = 12  # products between two looks at the ratios
+_PATIENCE = 128  # blocks before the pace is first looked at
 _GAIN = 40  # bits that one correction in doubles is asked to add
 
 
@@ -40,17 +41,22 @@ class _Component:
         self.floats: Array = np.ones(len(table))
         self.radius = 1.0
 
-    def _blocks(self) -> Iterator[None]:
-        for _ in self.job.track(count(), "bounding the growth rate"):
+    def _blocks(self) -> Iterator[int]:
+        for block in self.job.track(count(1), "bounding the growth rate"):
             self.blocks_left -= 1
             if self.blocks_left < 0:
                 raise _OutOfReach
-            yield
+            yield block
+
+    def _require_pace(self, before: float, now: float, goal: float, blocks: int) -> None:
+        """Give up early if, at the pace of the last `blocks`, the budget will not reach `goal`."""
+        if self.blocks_left * math.log(before / now) < blocks * math.log(now / goal):
+            raise _OutOfReach
 
     def _iterate(self, tolerance: float, rival: float) -> None:
         """Power iteration, until the ratios are close, below `rival`, or as good as they get."""
-        vector, spread = self.floats, math.inf
-        for _ in self._blocks():
+        vector, spread, at_checkpoint = self.floats, math.inf, math.inf
+        for block in self._blocks():
             for _ in range(_BLOCK - 1):
                 vector = self.matrix @ vector
             image = self.matrix @ vector
@@ -60,8 +66,11 @@ class _Component:
             low, high = float(ratios.min()), float(ratios.max())
             stalled = spread <= high - low < 1e-12 * high
             spread, self.radius = high - low, (low + high) / 2
-            if spread < tolerance or high < rival or stalled:
+            if spread <= tolerance or high < rival or stalled:
                 break
+            if block >= _PATIENCE and block.bit_count() == 1:
+                self._require_pace(at_checkpoint, spread, max(tolerance, 1e-15), block // 2)
+                at_checkpoint = spread
             # A step with A + radius I damps the eigenvalues that make a periodic graph cycle.
             vector = image + self.radius * vector
             vector /= vector.max()

@@ -17,7 +17,7 @@ from gjcluster.automata.walks import count_bits, count_walks, walk_work
 from gjcluster.errors import InputError, LimitError, quoted
 from gjcluster.limits import ASTRONOMICAL, Job
 from gjcluster.solvers import bareiss, debruijn, modular, perron
-from gjcluster.solvers.clusters import Equations, counting_equations
+from gjcluster.solvers.clusters import Equations, counting_equations, merge_unknowns
 from gjcluster.solvers.rounding import Question, Rates, finite_rates, rates_of_root, rates_within
 from gjcluster.words.forbidden import require_list_size
 from gjcluster.words.rules import Rule
@@ -126,8 +126,16 @@ class Solver:
             ):
                 return "modular"
             reduced = self.words(job)
-            few = len(reduced) <= min(BAREISS_WORDS, limits.equations)
-            return "bareiss" if few and sum(map(len, reduced)) <= limits.degree else "modular"
+            lengths = list(map(len, reduced))
+            if (
+                len(reduced) > min(BAREISS_WORDS, limits.equations)
+                or max(lengths, default=0) >= limits.degree
+            ):
+                return "modular"
+            fits = sum(lengths) < limits.degree or (
+                bareiss.degree_bound(merge_unknowns(self.equations(job))) <= limits.degree
+            )
+            return "bareiss" if fits else "modular"
 
         return self.once("method", choose)
 

@@ -22,7 +22,7 @@ from gjcluster.solvers.clusters import (
 from gjcluster.solvers.elimination import bordered_matrix, eliminate
 
 # A product of two terms of multivariate polynomials costs about this many word operations.
-_TERM_WORK = 30
+_TERM_WORK = 5
 
 
 def weighted_equations(

@@ -101,16 +101,19 @@ def require_list_size(words: int, letters: int, job: Job, instead: str = "") -> 
 
 
 def to_forbidden(terms: Terms, job: Job) -> Forbidden:
+    for group in terms.groups:
+        if longest := max(group.words, key=len, default=""):
+            require_word_length(len(longest), job, group.place(group.words.index(longest)))
     lengths = [len(word) for group in terms.groups for word in group.words]
-    require_list_size(len(lengths), sum(lengths), job)
+    sources = [group.source.rpartition(",")[0] for group in terms.groups if group.source]
+    check = f"check that {' and '.join(sources)} is the right input" if sources else ""
+    require_list_size(len(lengths), sum(lengths), job, check)
     alphabet = resolve_alphabet(terms)
     for family in terms.families:
         check_alphabet(family, alphabet)
     words: set[str] = set()
     motifs: set[str] = set()
     for group in terms.groups:
-        if longest := max(group.words, key=len, default=""):
-            require_word_length(len(longest), job, group.place(group.words.index(longest)))
         if alphabet.nucleotides:
             plain, ambiguous = _code_sites(group, alphabet)
             words |= plain
