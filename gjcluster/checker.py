@@ -4,7 +4,8 @@
 
 Let N(n) count the words of length n over `alphabet` that contain no word of `forbidden`. An
 accepted certificate proves that sum N(n) x^n = T/S, and that the capacity lim log N(n) / n, to
-`base`, lies between `lower` and `upper`. The chain is in `check`, near the end.
+`base`, lies between `lower` and `upper`. The limit exists because N(m + n) <= N(m) N(n).
+The steps are the functions named check_*. A `Budget` only ever refuses; it is no part of the proof.
 
 Exit status: 0 proved, 1 rejected, 2 unreadable, 3 more work than --effort allows.
 """
@@ -13,16 +14,16 @@ import argparse
 import decimal
 import json
 import math
+import operator
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 from typing import Any
 
-MOST_BYTES = 64_000_000
-EFFORT = 60
+MOST_BYTES, MOST_MEMORY, EFFORT = 64_000_000, 1_500_000_000, 60
 
 
 class Rejected(Exception):
@@ -39,16 +40,16 @@ def require(condition: object, step: str, problem: str) -> None:
 
 
 class Budget:
-    """Work is paid for before it is done, in estimated nanoseconds."""
+    """Work is paid for before it is done, in estimated nanoseconds and bytes held."""
 
     def __init__(self, seconds: int) -> None:
         self.left = seconds * 10**9
 
-    def spend(self, cost: int, step: str) -> None:
+    def spend(self, step: str, cost: int, memory: int = 0) -> None:
         self.left -= cost
-        if self.left < 0:
-            more = f"about {-self.left // 10**9 + 1:,} s more than --effort allows"
-            raise TooLarge(f"step '{step}' needs {more}; nothing is proved")
+        if self.left < 0 or memory > MOST_MEMORY:
+            need = "more memory than" if self.left >= 0 else "a larger --effort than"
+            raise TooLarge(f"step '{step}' needs {need} the checker was given; nothing is proved")
 
 
 # Reading. Every value is checked for its type and size before it is used.
@@ -84,7 +85,7 @@ def fraction(pair: Any, name: str) -> Fraction:
 def polynomial(texts: Any, name: str, budget: Budget) -> list[int]:
     """Coefficients from x^0 up; the first is 1 and the last is not 0."""
     sizes = [len(text) if type(text) is str else 0 for text in array(texts, name)]
-    budget.spend(sum(20_000 + size * size // 8 for size in sizes), "format")
+    budget.spend("format", sum(20_000 + size * size // 8 for size in sizes))
     values = [integer(text, name) for text in texts]
     require(values[:1] == [1] and values[-1], "format", f"{name} must run from 1 to a non-zero")
     return values
@@ -93,16 +94,18 @@ def polynomial(texts: Any, name: str, budget: Budget) -> list[int]:
 def read_words(alphabet: Any, forbidden: Any, budget: Budget) -> list[list[int]]:
     """The alphabet and each word are a string of letters, or a list of the letters' names."""
     parts = [alphabet, *array(forbidden, "forbidden")]
-    fits = all(type(part) in (str, list) and part for part in parts)
-    require(fits, "format", "the alphabet and each word must be a non-empty string or list")
-    budget.spend(sum(map(len, parts)) * (5000 + 200 * len(alphabet)), "series")
+    require(all(type(p) in (str, list) and p for p in parts), "format", "bad word or alphabet")
+    budget.spend("format", 4000 * sum(map(len, parts)))
     require(all(type(a) is str for part in parts for a in part), "format", "letters are strings")
     index = {letter: place for place, letter in enumerate(alphabet)}
     require(len(index) == len(alphabet), "format", "the alphabet repeats a letter")
-    require(
-        all(a in index for part in parts for a in part), "format", "a word has a foreign letter"
-    )
-    return [[index[letter] for letter in word] for word in forbidden]
+    require(all(a in index for part in parts for a in part), "format", "a letter is foreign")
+    words = sorted([index[letter] for letter in word] for word in forbidden)
+    shared = sum(sum(takewhile(bool, map(operator.eq, a, b))) for a, b in pairwise(words))
+    nodes = 1 + sum(map(len, words)) - shared
+    cost = 5000 + 200 * len(index) + 100 * max(map(len, words), default=0)
+    budget.spend("series", nodes * cost, nodes * (700 + 25 * len(index)))
+    return words
 
 
 def read_json(data: bytes) -> dict[str, Any]:
@@ -110,13 +113,10 @@ def read_json(data: bytes) -> dict[str, Any]:
         require(len(dict(pairs)) == len(pairs), "format", "a field is given twice")
         return dict(pairs)
 
-    def short(digits: str) -> int:
-        return int(number(digits, "a bare number", r"\d{1,9}"))
-
-    if len(data) > MOST_BYTES:
-        raise TooLarge(f"the file has more than {MOST_BYTES:,} bytes; nothing is proved")
-    try:
-        found = json.loads(data, object_pairs_hook=unique, parse_int=short)
+    if len(data) > MOST_BYTES or sum(map(data.count, (b",", b"[", b"{"))) > MOST_BYTES // 16:
+        raise TooLarge("the file has more bytes or values than are read; nothing is proved")
+    try:  # Only the version is a bare number, so longer ones need not be read in full.
+        found = json.loads(data, object_pairs_hook=unique, parse_int=lambda text: int(text[:9]))
     except (ValueError, RecursionError) as error:
         raise Rejected(f"step 'format' failed: not valid JSON ({error})") from None
     fits = type(found) is dict and found.get("format") == "gjcluster-certificate"
@@ -125,6 +125,8 @@ def read_json(data: bytes) -> dict[str, Any]:
     require(type(version) is int and version == 1, "format", "unknown version; this reads 1")
     names = "format version alphabet forbidden base lower upper numerator denominator witness"
     fields(found, names, optional="terms")
+    terms = array(found.get("terms", []), "terms")
+    require(all(type(term) is str for term in terms), "format", "terms are strings")
     return dict(found)
 
 
@@ -161,7 +163,7 @@ def merged(graph: list[list[int]], budget: Budget) -> list[list[int]]:
     """Merge states that have equally many edges into each class: their walk counts are equal."""
     classes = [0] * len(graph)
     for _ in range(100):
-        budget.spend(sum(1000 + 100 * len(row) for row in graph), "series")
+        budget.spend("series", sum(1000 + 100 * len(row) for row in graph))
         names: dict[tuple[int, ...], int] = {}
         keys = [(classes[i], *sorted([classes[j] for j in row])) for i, row in enumerate(graph)]
         finer = [names.setdefault(key, len(names)) for key in keys]
@@ -178,40 +180,40 @@ def check_series(graph: list[list[int]], top: list[int], bottom: list[int], budg
     states are followed only by zeros.
     """
     known, step_cost = max(len(top), len(bottom)), sum(150 + 50 * len(row) for row in graph)
-    budget.spend(known * step_cost, "series")
+    budget.spend("series", known * step_cost)
     vector = [0] * len(graph)
     for k in range(known + len(graph)):
         if k >= known and not any(vector):
             return
-        size = max(max(vector), -min(vector)).bit_length()
-        budget.spend(step_cost * (size + 2000 * (k >= known)) // 2000, "series")
         term, look_up = bottom[k] if k < len(bottom) else 0, vector.__getitem__
+        bits = max(max(vector), -min(vector), abs(term)).bit_length()
+        budget.spend("series", step_cost * (bits // 2000 + (k >= known)), len(graph) * bits // 3)
         vector = [sum(map(look_up, row), term) for row in graph]
         fits = vector[0] == (top[k] if k < len(top) else 0)
         require(fits, "series", f"T/S gives the wrong number of words of length {k}")
 
 
-# The growth rate is the largest real root of R(y) = y^d P(1/y), where P has the roots of S.
+# With T and S coprime, the series' radius is the smallest positive root of S (Pringsheim). So
+# the growth rate is the largest real root of R(y) = y^d P(1/y), where P has the roots of S.
 # A list of P's coefficients from x^0 up is a list of R's from y^d down.
 
 
 def check_coprime(top: list[int], bottom: list[int], modulus: int) -> None:
     """A common factor, reversed, would be monic, and so would survive modulo any integer."""
-    first, second = [c % modulus for c in top], [c % modulus for c in bottom]
-    while second:
-        require(math.gcd(second[0], modulus) == 1, "coprime", "the modulus does not serve")
-        inverse, size = pow(second[0], -1, modulus), len(second)
-        while len(first) >= size or first[:1] == [0]:
-            if factor := first[0] * inverse % modulus:
-                first[:size] = [
-                    (a - factor * b) % modulus for a, b in zip(first, second, strict=False)
-                ]
-            del first[0]
+    first, second = ([c % modulus for c in reversed(p)] for p in (top, bottom))
+    while second:  # Euclid's algorithm, with the leading coefficients last
+        require(math.gcd(second[-1], modulus) == 1, "coprime", "the modulus does not serve")
+        inverse, size = pow(second[-1], -1, modulus), len(second)
+        while len(first) >= size or first[-1:] == [0]:
+            if factor := first[-1] * inverse % modulus:
+                pairs = zip(first[-size:], second, strict=True)
+                first[-size:] = [(a - factor * b) % modulus for a, b in pairs]
+            first.pop()
         first, second = second, first
     require(len(first) == 1, "coprime", "T and S have a common factor modulo the modulus")
 
 
-def product(factors: Sequence[list[int]]) -> list[int]:
+def product(factors: list[list[int]]) -> list[int]:
     result = [1]
     for factor in factors:
         earlier, result = result, [0] * (len(result) + len(factor) - 1)
@@ -238,7 +240,10 @@ def check_isolation(roots: list[int], point: Fraction) -> None:
 
 
 def rounding(digits: int, direction: str) -> Any:
-    """Inside this context, every + * / of Decimals is rounded in that direction."""
+    """Inside this context, every + * / of Decimals is rounded in that direction.
+
+    Nothing overflows: numbers have at most 7 digits before the point, so exponents stay below 1e15.
+    """
     limit = decimal.MAX_EMAX
     return decimal.localcontext(decimal.Context(digits, direction, -limit, limit, traps=[]))
 
@@ -251,7 +256,7 @@ def sign(roots: list[int], y: Decimal, digits: int, budget: Budget) -> int:
     """The sign of R(y) for y >= 0, where each of Horner's steps is monotone in the last."""
     guard = 30 + max(map(abs, roots)).bit_length() // 3
     while True:
-        budget.spend(2 * len(roots) * product_cost(digits + guard), "root")
+        budget.spend("root", 2 * len(roots) * product_cost(digits + guard))
         ends = []
         for direction in (ROUND_FLOOR, ROUND_CEILING):
             with rounding(digits + guard, direction):
@@ -310,13 +315,10 @@ def exponential(x: Decimal, y: Decimal | int, digits: int, direction: str) -> De
 def check_base(base: int | None, logs: list[Decimal], digits: int) -> None:
     """`logs` must enclose ln(base). None stands for e."""
     low, high = logs
-    fits = 0 < low <= high and (
-        low <= 1 <= high
-        if base is None
-        else exponential(low, 1, digits, ROUND_CEILING) <= base
-        and base <= exponential(high, 1, digits, ROUND_FLOOR)
-    )
-    require(fits, "base", "the interval does not enclose the logarithm of the base")
+    require(0 < low <= high, "base", "the interval must be positive")
+    above_low = low <= 1 if base is None else exponential(low, 1, digits, ROUND_CEILING) <= base
+    below_high = high >= 1 if base is None else exponential(high, 1, digits, ROUND_FLOOR) >= base
+    require(above_low and below_high, "base", "the interval does not enclose ln(base)")
 
 
 def check_logarithm(
@@ -347,51 +349,50 @@ def check_finite(bottom: list[int], lower: Any, upper: Any) -> None:
     require(fits, "finite", "a finite language has S = 1 and the capacity -inf")
 
 
-def check_capacity(
+def capacity_steps(
     found: dict[str, Any], top: list[int], bottom: list[int], base: int | None, budget: Budget
-) -> None:
+) -> list[Callable[[], None]]:
+    """Read the witness and pay for its steps, so that too large a one is refused at once."""
     witness, degree = found["witness"], len(bottom) - 1
-    exact = type(witness) is dict and "radical" in witness
-    fields(
-        witness, "modulus factors isolation " + ("radical value" if exact else "growth log_base")
-    )
+    if witness is None:
+        return [lambda: check_finite(bottom, found["lower"], found["upper"])]
+    kind = "radical value" if type(witness) is dict and "radical" in witness else "growth log_base"
+    fields(witness, f"modulus factors isolation {kind}")
     claim = [number(found[name], name) for name in ("lower", "upper")]
-    modulus, point = (
-        integer(witness["modulus"], "modulus", 2),
-        fraction(witness["isolation"], "isolation"),
-    )
+    modulus = integer(witness["modulus"], "modulus", 2)
+    point = fraction(witness["isolation"], "isolation")
     pairs = [array(pair, "factors", 2) for pair in array(witness["factors"], "factors")]
     factors = [(polynomial(p, "factors", budget), integer(k, "factors", 1)) for p, k in pairs]
     degrees = [(len(factor) - 1) * times for factor, times in factors]
     require(all(degrees) and sum(degrees) == degree > 0, "format", "the factors have wrong degrees")
     height = sum(times * sum(map(abs, factor)).bit_length() for factor, times in factors)
     step = (point.numerator + point.denominator).bit_length()
-    budget.spend((degree + len(top)) * degree * (60 + modulus.bit_length() ** 2 // 50), "coprime")
-    budget.spend(degree**2 * (50 + (height + degree * step) * (30 + step) // 3000), "isolation")
-    budget.spend(
-        (degree * (degree - max(len(f) for f, _ in factors) + 2)) * height**2 // 1000, "factors"
-    )
+    others = degree + 2 - max(len(factor) for factor, _ in factors)
+    budget.spend("coprime", (degree + len(top)) * degree * (60 + modulus.bit_length() ** 2 // 50))
+    budget.spend("factors", degree * others * height**2 // 1000)
+    budget.spend("isolation", degree**2 * (50 + (height + degree * step) * (30 + step) // 3000))
     roots = product([factor for factor, _ in factors])
-    if exact:
+    steps: list[Callable[[], None]] = [
+        lambda: check_coprime(top, bottom, modulus),
+        lambda: check_factors(factors, bottom),
+        lambda: check_isolation(roots, point),
+    ]
+    if "radical" in witness:
         power, index = (integer(n, "radical", 1) for n in array(witness["radical"], "radical", 2))
         value = fraction(witness["value"], "value")
         require(index <= degree, "format", "the radical's index exceeds the degree")
         bits = power.bit_length() * (value.denominator + degree)
         bits += (base or 1).bit_length() * value.numerator * index
-        budget.spend(min(bits, 10**12) ** 2 // 1000, "rational")
-        check_radical(roots, point, power, index)
-        check_rational(claim, value, base, power, index)
-    else:
-        texts = [array(witness[name], name, 2) for name in ("growth", "log_base")]
-        growth, logs = ([number(text, "a witness") for text in pair] for pair in texts)
-        digits = max(map(len, [found["lower"], found["upper"], *texts[0], *texts[1]]))
-        budget.spend(product_cost(digits) * (24 * int(digits ** (1 / 3)) + 40), "logarithm")
-        check_root(roots, point, growth, digits, budget)
-        check_base(base, logs, digits)
-        check_logarithm(claim, growth, logs, digits)
-    check_factors(factors, bottom)
-    check_coprime(top, bottom, modulus)
-    check_isolation(roots, point)
+        budget.spend("rational", bits**2 // 1000)
+        steps.append(lambda: check_radical(roots, point, power, index))
+        return [*steps, lambda: check_rational(claim, value, base, power, index)]
+    texts = [array(witness[name], name, 2) for name in ("growth", "log_base")]
+    growth, logs = ([number(text, "a witness") for text in pair] for pair in texts)
+    digits = max(map(len, [found["lower"], found["upper"], *texts[0], *texts[1]]))
+    budget.spend("logarithm", product_cost(digits) * (24 * int(digits ** (1 / 3)) + 40))
+    steps.append(lambda: check_root(roots, point, growth, digits, budget))
+    steps.append(lambda: check_base(base, logs, digits))
+    return [*steps, lambda: check_logarithm(claim, growth, logs, digits)]
 
 
 def check(data: bytes, effort: int = EFFORT) -> tuple[str, dict[str, Any]]:
@@ -401,14 +402,10 @@ def check(data: bytes, effort: int = EFFORT) -> tuple[str, dict[str, Any]]:
     words = read_words(alphabet, forbidden, budget)
     top, bottom = (polynomial(found[name], name, budget) for name in ("numerator", "denominator"))
     base = None if found["base"] == "e" else integer(found["base"], "base", 2)
-    require(
-        all(type(t) is str for t in array(found.get("terms", []), "terms")), "format", "bad terms"
-    )
-    if found["witness"] is None:
-        check_finite(bottom, found["lower"], found["upper"])
-    else:
-        check_capacity(found, top, bottom, base, budget)
+    steps = capacity_steps(found, top, bottom, base, budget)
     check_series(merged(automaton(words, len(alphabet)), budget), top, bottom, budget)
+    for step in steps:
+        step()
     shown = json.dumps(forbidden[:12]) + (" and the rest" if len(forbidden) > 12 else "")
     return (
         f"Proved: over the alphabet {json.dumps(alphabet)}, the words that avoid the "
@@ -427,9 +424,9 @@ def main() -> int:
         try:
             with open(path, "rb") as file:
                 statement, found = check(file.read(MOST_BYTES + 1), arguments.effort)
-        except (Rejected, OSError, TooLarge) as error:
-            print(f"{path!a}: {error}", file=sys.stderr)
-            status = max(status, {Rejected: 1, TooLarge: 3}.get(type(error), 2))
+        except (Rejected, OSError, TooLarge, MemoryError) as error:
+            print(f"{path!a}: {str(error) or 'out of memory'}", file=sys.stderr)
+            status = max(status, {Rejected: 1, TooLarge: 3, MemoryError: 3}.get(type(error), 2))
         else:
             print(f"{path!a}: {statement}")
             if "terms" in found:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import TypeVar
 
 from gjcluster.errors import LimitError, checked_integer
@@ -71,6 +71,11 @@ class Job:
                 limit,
                 estimate,
             )
+
+    def capped(self, limit: str, most: int) -> "Job":
+        """The same job, with one limit no higher than `most`."""
+        lowered = {limit: min(most, getattr(self.limits, limit))}
+        return replace(self, limits=replace(self.limits, **lowered))
 
     def require_digits(self, digits: int) -> None:
         self.require("digits", digits, "{} digits were asked for", "ask for fewer")

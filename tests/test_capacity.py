@@ -99,12 +99,43 @@ def test_a_root_that_doubles_cannot_tell_from_one_half():
     assert constraint.capacity(400).upper < 1
 
 
-def test_two_roots_that_nearly_meet():
+@pytest.mark.parametrize(
+    ("k", "work", "method"),
+    [(60, 10**11, "bareiss"), (200, 10**11, "bareiss"), (1000, 10**9, "bounds")],
+)
+def test_two_roots_that_nearly_meet(k, work, method):
     crossing = [a + b for a in "ab" for b in "cd"]
-    constraint = gj.Constraint([*crossing, "a" * 60, "c" * 61], "abcd")
-    with mpmath.workdps(90):
-        root = mpmath.findroot(lambda x: 1 - 2 * x + x**62, 0.5)
-        assert_encloses(constraint.capacity(50).root, root, 50)
+    constraint = gj.Constraint(
+        [*crossing, "a" * k, "c" * (k + 1)], "abcd", limits=gj.Limits(work=work)
+    )
+    digits = 100 if method == "bareiss" else 12
+    with mpmath.workdps(150):
+        root = mpmath.findroot(lambda x: 1 - 2 * x + x ** (k + 2), 0.5)
+        assert_encloses(constraint.capacity(digits).root, root, digits)
+    assert constraint.capacity(digits).method == method
+
+
+def test_an_integer_growth_rate_is_a_point_by_either_route():
+    constraint = gj.parse("ca da dc cc", alphabet="abcd")
+    question = constraint._question(1, None, None)
+    assert constraint._solver._bounded_capacity(question, 10**9, Job()) is None
+    assert constraint.capacity(1).growth_rate.decimals() == ("3", "3")
+
+
+def test_membership():
+    capacity = gj.Constraint(["11"]).capacity(5)
+    inside = [
+        "0.6942419",
+        "6942419/10000000",
+        0.6942419,
+        decimal.Decimal("0.6942419"),
+        capacity.to_mpf(),
+    ]
+    assert all(number in capacity for number in inside)
+    assert not any(number in capacity for number in (1, "-inf", "0.69423", mpmath.inf))
+    assert "-inf" in gj.Constraint(["0", "1"]).capacity()
+    with pytest.raises(gj.InputError):
+        assert "x" in capacity
 
 
 @pytest.mark.parametrize(

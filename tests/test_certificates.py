@@ -57,6 +57,8 @@ def test_certificates_of_random_sets_are_accepted(seed):
         gj.Constraint(["a:"], "a:") & gj.max_run(2),
         gj.Constraint(["nn"], list("dna")) & gj.max_run(2),
         gj.parse("GANTC gc:4,1,3 GGTCTC", both_strands=True, alphabet="rna"),
+        gj.Constraint([(0, 0)], range(18_000)),
+        gj.parse(f"ac ad bc bd {'a' * 60} {'c' * 61}", alphabet="abcd"),
         gj.parse("lb:10,1"),
         gj.parse("rll:100,101"),
     ],
@@ -162,7 +164,7 @@ def test_a_forgery_is_rejected_by_its_step_alone(step, forgery, monkeypatch):
 
 
 def test_every_step_has_a_forgery():
-    steps = {name for name in vars(checker) if name.startswith("check_")} - {"check_capacity"}
+    steps = {name for name in vars(checker) if name.startswith("check_")}
     assert steps == {step for step, _ in FORGERIES if step}
 
 
@@ -231,6 +233,10 @@ def exhausting():
     yield changed(golden, denominator=long, factors=[[long, "1"]])
     yield changed(golden, factors=[[["1", "1"], "9" * 100]])
     yield changed(golden, factors=[[["1"], "9" * 100], [golden["denominator"], "1"]])
+    yield changed(free, forbidden=["0" * 400_000])
+    yield changed(golden, alphabet=list(map(str, range(1000))), forbidden=["0" * 285_000])
+    yield changed(golden, numerator=["1"] * 400_000)
+    yield changed(golden, numerator=[1] * 5_000_000)
     yield changed(golden, isolation=["1", "0"])
     yield changed(free, value=["9" * 9000, "1"])
     yield changed(free, value=["1", "9" * 9000], radical=["2", "1"])

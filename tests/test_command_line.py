@@ -102,8 +102,8 @@ def test_bad_input_gets_one_line(cli, line, cause):
 @pytest.mark.parametrize(
     ("line", "limit"),
     [
-        ("gf lb:200,3", "degree"),
-        ("gf pa:400", "degree"),
+        ("gf lb:200,3", "states"),
+        ("gf pa:400", "states"),
         ("gf lb:24,2", "degree"),
         ("gf lb:18,2", "degree"),
         ("gf lb:12,1 --method bareiss", "equations"),

@@ -152,6 +152,7 @@ def test_a_huge_family_costs_nothing_until_it_is_listed():
         lambda: gj.Constraint(["11"], both_strands=True),
         lambda: gj.Constraint(["11"], limits=5),
         lambda: gj.rll(3, 1),
+        lambda: gj.rll(1, 3, alphabet="+-") & gj.rll(1, 3, alphabet="-+"),
         lambda: gj.rll(1.5, 3),
         lambda: gj.rll(1, 3, alphabet=3),
         lambda: gj.gc_window(10, 40, 60),

@@ -10,7 +10,7 @@ from typing import Any
 import mpmath
 from flint import arb
 from gmpy2 import mpq, mpz
-from mpmath.libmp import from_man_exp
+from mpmath.libmp import from_man_exp, to_rational
 
 from gjcluster.arithmetic.bounds import Bounds, Ratio, bits_for
 from gjcluster.arithmetic.decimals import digits_for, fixed_text, integer_text
@@ -109,9 +109,19 @@ class Interval:
         return int(low.top + high.top) / int(2 * low.bottom)
 
     def __contains__(self, number: Any) -> bool:
-        if isinstance(number, str | Decimal):
-            number = Fraction(Decimal(number))
-        return bool(self.lower <= number <= self.upper)
+        """Compare exactly with a rational, a float, an mpmath number or a decimal string."""
+        try:
+            if isinstance(number, str):
+                number = Fraction(number) if "/" in number else Decimal(number)
+            if isinstance(number, Decimal):
+                number = Fraction(number) if number.is_finite() else float(number)
+            elif isinstance(number, mpmath.mpf):
+                number = (
+                    mpq(*to_rational(number._mpf_)) if mpmath.isfinite(number) else float(number)
+                )
+            return bool(self.lower <= number <= self.upper)
+        except (ArithmeticError, TypeError, ValueError):
+            raise InputError(f"{quoted(number)} is not a real number") from None
 
     def _value(self) -> tuple[Any, ...]:
         return self.lower, self.upper

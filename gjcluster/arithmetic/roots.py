@@ -14,7 +14,7 @@ from typing import Any
 
 from flint import fmpz_poly
 from gmpy2 import mpz
-from mpmath.libmp import from_man_exp, fzero, mpf_div, mpf_sub, to_fixed
+from mpmath.libmp import from_man_exp, from_rational, fzero, mpf_div, mpf_sub, to_fixed
 
 from gjcluster.arithmetic.bounds import Bounds, natural_logarithm, simplest_power
 from gjcluster.arithmetic.evaluation import approximate_value, error_bound, proved_sign
@@ -57,19 +57,45 @@ def _reversed_value(polynomial: Polynomial, y: Fraction) -> Any:
     return value
 
 
+def _just_below(polynomial: Polynomial, above: Fraction, bits: int) -> Fraction:
+    """Guess a point about 2^-bits below the growth rate, by Newton's method from `above`.
+
+    Each step gains only a bit or so while nearby roots look like one, but it is cheap.
+    """
+    slope = derivative(polynomial)
+    precision = 4 * bits + error_bound(slope).bit_length()
+    x = from_rational(above.denominator, above.numerator, precision)
+    for _ in range(4 * bits):
+        divisor = approximate_value(slope, x, precision)
+        if divisor == fzero:
+            break
+        step = mpf_div(approximate_value(polynomial, x, precision), divisor, precision)
+        x = mpf_sub(x, step, precision)
+        if abs(to_fixed(step, bits + 8 + 2 * math.ceil(above).bit_length())) <= 1:
+            break
+    return Fraction((1 << bits + precision) // max(1, int(to_fixed(x, precision))) - 1, 1 << bits)
+
+
 def isolate(denominator: Polynomial, ceiling: int, job: Job) -> IsolatedRoot:
-    """Isolate the growth rate, given an integer that it does not exceed."""
+    """Isolate the growth rate by bisection, given an integer that it does not exceed."""
     factors = (to_flint(factor) for factor, _ in square_free_factors(denominator))
     square_free = from_flint(math.prod(factors, start=fmpz_poly([1])))
     low, high = Fraction(0), Fraction(1 << (ceiling - 1).bit_length())
-    probe = low
+    probe, bits = low, 0
     for _ in job.track(count(), "isolating the root"):
+        what = "telling the smallest root of S from the next needs about {} operations"
+        job.require("work", 20 * len(square_free) ** 2 * bits * (1 + bits // 50), what)
         shifted = _shifted(square_free, probe)
         changes = _sign_changes(shifted)
         if changes == 1 and shifted[0]:
             break
         low, high = (probe, high) if changes else (low, probe)
         probe = (low + high) / 2
+        bits = max(bits, probe.denominator.bit_length())
+        if bits > 8 + 2 * len(square_free).bit_length():  # two roots are close: take long strides
+            bits += bits // 3
+            guess = _just_below(square_free, high, bits)
+            probe = guess if low < guess < high else probe
     # Above the probe, R is negative up to the root and positive after it.
     below, above = math.floor(probe), math.ceil(high)
     while above - below > 1:

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections import Counter
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 
 from gjcluster.api.constraint import Constraint
 from gjcluster.api.generating_function import factors_text
@@ -67,7 +68,8 @@ def probability(options: Namespace) -> None:
     for label, field, value in results:
         text = str(value).replace("**", "^")
         if value.is_Rational and not value.is_Integer:
-            text = f"{text}  (about {float(value):.12g})"
+            rounding = Context(prec=12, Emin=MIN_EMIN, Emax=MAX_EMAX)  # a float may underflow
+            text += f"  (about {rounding.divide(*map(Decimal, text.split('/')))})"
         report.add(label, text, **{field: str(value)})
     report.print()
 

@@ -1,7 +1,8 @@
 """From bounds on the growth rate to the three intervals that are reported.
 
 Each is a cell of the grid of multiples of 10^-d / 2, or a point. That makes it independent of
-the route and the machine that found it, and settles how the value rounds to d places.
+the route and the machine that found it, and settles how the value rounds to d places. Only where
+bounds cannot place a value and the exact route is out of reach are two cells reported.
 """
 
 from fractions import Fraction

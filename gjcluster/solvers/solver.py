@@ -1,7 +1,8 @@
 """One forbidden set, what has been worked out about it, and every choice between algorithms."""
 
+import math
 from collections.abc import Callable
-from dataclasses import replace
+from contextlib import suppress
 from itertools import chain, islice
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -11,7 +12,7 @@ from gjcluster.arithmetic.polynomials import Quotient
 from gjcluster.arithmetic.roots import IsolatedRoot, isolate
 from gjcluster.automata.components import Components, strong_components
 from gjcluster.automata.merging import lump, minimise
-from gjcluster.automata.table import Table, free_automaton, intersect
+from gjcluster.automata.table import TOO_MANY_STATES, Table, free_automaton, intersect
 from gjcluster.automata.trie import reduce_words
 from gjcluster.automata.walks import count_bits, count_walks, walk_work
 from gjcluster.errors import InputError, LimitError, quoted
@@ -30,8 +31,10 @@ METHODS = ("auto", "bareiss", "modular", "spectral")
 BAREISS_WORDS = 30
 # Lists up to these sizes are reduced just to see whether they come under BAREISS_WORDS.
 _TRIAL_WORDS, _TRIAL_LETTERS = 500, 200_000
-# Merging is not seen to shrink a family's automaton by more than this factor.
+# For T/S, an automaton this many times the limit on the degree is not even built and merged.
 _MOST_MERGED = 100
+# Past this work on isolating the root, a capacity tries the bounds first.
+_QUICK_ISOLATION = 10**10
 
 WITHOUT_T_S = "capacity (with no certificate) and count need no T/S"
 
@@ -140,16 +143,13 @@ class Solver:
         return self.once("method", choose)
 
     def _modular(self, job: Job) -> Quotient:
-        states = min(job.limits.states, _MOST_MERGED * job.limits.degree)
         try:
-            table = self.lumped(replace(job, limits=replace(job.limits, states=states)))
+            table = self.lumped(job.capped("states", _MOST_MERGED * job.limits.degree))
         except LimitError as error:
-            if states == job.limits.states or error.limit != "states":
-                raise
-            what = (
-                "T/S would come from an automaton of {} states or more, so S may have that degree"
-            )
-            job.require("degree", error.estimate, what, _instead(error.estimate, job))
+            if error.limit == "states":  # name the caller's own limit that stands in the way
+                what = "S would come from an automaton of {} states or more"
+                job.require("states", error.estimate, what, TOO_MANY_STATES)
+                job.require("degree", error.estimate, what, WITHOUT_T_S)
             raise
         job.require("degree", len(table), "S may have degree {}", WITHOUT_T_S)
         return modular.solve(table, job)
@@ -181,7 +181,7 @@ class Solver:
         if "T/S" in self._known or self.exact_method(job) == "bareiss":
             return 0
         states = len(self.lumped(job))
-        return modular.estimated_work(states) if states <= job.limits.degree else float("inf")
+        return modular.estimated_work(states) if states <= job.limits.degree else math.inf
 
     def counts(self, start: int, stop: int, modulus: int | None, job: Job) -> list[int]:
         """N(start), ..., N(stop - 1): from T/S, or step by step if that is less work."""
@@ -216,7 +216,14 @@ class Solver:
         (numerator, denominator), method = self.any_quotient(job)
         if len(denominator) == 1:
             return Answer(finite_rates(), method, len(numerator) - 1)
-        return Answer(rates_of_root(self.root(job), question, job), method, None)
+        try:
+            root = self.root(job.capped("work", _QUICK_ISOLATION))
+        except LimitError:  # two roots that nearly meet are no obstacle to the bounds
+            with suppress(LimitError):
+                if answer := self._bounded_capacity(question, math.inf, job):
+                    return answer
+            root = self.root(job)
+        return Answer(rates_of_root(root, question, job), method, None)
 
     def _bounded_capacity(self, question: Question, exact_work: float, job: Job) -> Answer | None:
         """None leaves a graph that mixes slowly, or a value on the grid, to the exact route."""
@@ -230,9 +237,10 @@ class Solver:
         for growth in chain(earlier, perron.radius_bounds(components, targets, budget, job)):
             self._known["growth"] = [growth]
             rates = rates_within(growth, question, targets[-1])
-            if rates.are_cells():
+            # A lower end that is an integer may be the growth rate itself, which is then a point.
+            if rates.are_cells() and (growth.is_point or growth.low.top % growth.low.bottom):
                 return Answer(rates, "bounds", None)
-        if exact_work < float("inf"):
+        if exact_work < math.inf:
             return None
         if rates and rates.are_narrow():
             return Answer(rates, "bounds", None)
@@ -240,10 +248,6 @@ class Solver:
             f"the bounds on an automaton of {len(self.lumped(job)):,} states did not settle; ask "
             "for other digits, or raise --limit work=N, or --limit degree=N for the exact route"
         )
-
-
-def _instead(states: float, job: Job) -> str:
-    return WITHOUT_T_S if states <= job.limits.states else "shorten the longest window or word"
 
 
 def require_lengths(start: int, stop: int, modulus: int | None, job: Job) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 from gjcluster.errors import InputError, quoted
 from gjcluster.words.alphabet import BINARY, DNA, Alphabet, Word
 from gjcluster.words.dna import is_clearly_dna, without_marks
-from gjcluster.words.families import DNA_FAMILIES, PARAMETERS, Family, make_family
+from gjcluster.words.families import BINARY_FAMILIES, DNA_FAMILIES, PARAMETERS, Family, make_family
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,13 @@ class Terms:
             raise InputError(
                 f"cannot join constraints over the alphabets {quoted(mine.letters)} and "
                 f"{quoted(theirs.letters)}; give both the same one"
+            )
+        reordered = (
+            mine and theirs and mine != theirs and set(mine.letters) not in ({"0", "1"}, {0, 1})
+        )
+        if reordered and any(family.name in BINARY_FAMILIES for family in other.families):
+            raise InputError(
+                "the alphabets disagree on which letter plays 0; list them in one order"
             )
         families = tuple(dict.fromkeys(self.families + other.families))
         return Terms(self.groups + other.groups, families, mine or theirs)
@@ -99,9 +106,8 @@ def resolve_alphabet(terms: Terms) -> Alphabet:
         _symbols(without_marks(word) if isinstance(word, str) else word for word in words)
     ):
         return DNA
-    usual = (
-        set("01") if set(symbols) & set("01") and _symbols(words[:1]) <= set("01") else set("ACGT")
-    )
+    # Blame the first word that breaks with how the list begins.
+    usual = set("01") if _symbols(words[:1]) <= set("01") else set("ACGT")
     place, word = next(
         (group.place(index), word)
         for group in terms.groups
