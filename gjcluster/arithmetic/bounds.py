@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 import gmpy2
 from gmpy2 import mpz
 
+from gjcluster.errors import GJClusterError
+
 
 class Ratio(NamedTuple):
     """A fraction that is left unreduced: at a million digits a gcd costs more than the root."""
@@ -97,7 +99,10 @@ def natural_logarithm(bounds: Bounds, bits: int) -> Bounds:
     if low.bottom == 1 and low.top.bit_count() == 1:  # MPFR has a far quicker series for ln 2
         value = down.mul(down.const_log2(), low.top.bit_length() - 1)
     else:
-        value = down.log(down.div(top, bottom))
+        quotient = down.div(top, bottom)
+        if quotient.precision != down.precision:  # gmpy2 2.2 divides in the global context
+            raise GJClusterError("this gmpy2 cannot round as told; install gmpy2 2.3 or later")
+        value = down.log(quotient)
     mantissa, exponent = value.as_mantissa_exp()
     shift = int(exponent) + bits
     floor = mantissa << shift if shift >= 0 else mantissa >> -shift
