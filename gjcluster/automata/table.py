@@ -33,9 +33,9 @@ def free_automaton(letters: int) -> Table:
     return np.zeros((1, letters), np.int32)
 
 
-def sorted_distinct(values: Array) -> Array:
+def sorted_distinct(values: Array, nearly_sorted: bool = False) -> Array:
     """Like `np.unique`, whose hash table is several times slower than sorting integers."""
-    values = np.sort(values, axis=None)
+    values = np.sort(values, kind="stable" if nearly_sorted else None)
     keep = np.ones(len(values), bool)
     keep[1:] = values[1:] != values[:-1]
     return values[keep]
@@ -58,10 +58,10 @@ def explore(start: Array, step: Callable[[Array], Array], cost: int, job: Job) -
     for _ in job.track(count(), "building the automaton"):
         found = [np.empty(0, start.dtype)]
         for at in range(0, len(frontier), CHUNK):
-            codes = sorted_distinct(step(frontier[at : at + CHUNK]))
-            codes = codes[codes != DEAD]
+            codes = step(frontier[at : at + CHUNK]).T
+            codes = sorted_distinct(codes[codes != DEAD], nearly_sorted=True)
             found.append(codes[seen.take(np.searchsorted(seen, codes), mode="clip") != codes])
-        frontier = sorted_distinct(np.concatenate(found))
+        frontier = sorted_distinct(np.concatenate(found), nearly_sorted=True)
         if not len(frontier):
             break
         size = (len(seen) + len(frontier)) * cost

@@ -99,9 +99,8 @@ def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings)
     digits, base = settings.digits, settings.base
     if name in ("count", "bits"):
         count = constraint.count(int(length))
-        cells[f"count:{length}"] = (
-            integer_text(count) if f"count:{length}" in settings.columns else ""
-        )
+        if f"count:{length}" in settings.columns:
+            cells[f"count:{length}"] = integer_text(count)
         cells[f"bits:{length}"] = str(count.bit_length() - 1) if count else ""
     elif name == "words":
         cells[name] = str(len(constraint.words))
@@ -120,7 +119,9 @@ def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings)
     else:
         capacity = constraint.capacity(digits, base=base)
         cells["lower"], cells["upper"] = capacity.decimals()
-        cells["capacity"], cells["growth"] = capacity.rounded(), capacity.growth_rate.rounded()
+        cells["capacity"] = capacity.rounded()
+        if "growth" in settings.columns:
+            cells["growth"] = capacity.growth_rate.rounded()
         cells.setdefault("method", capacity.method)
 
 

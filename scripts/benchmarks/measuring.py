@@ -32,6 +32,12 @@ def best_time(job, runs=5, patience=3.0):
     return min(times), result
 
 
+def best_times_in_turn(*jobs):
+    """For close ratios: taking turns spreads a change in the machine's load over all jobs."""
+    rounds = [[best_time(job, runs=1)[0] for job in jobs] for _ in range(5)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
 def in_new_process(code):
     """Return the seconds, without imports, and the peak megabytes of a statement (Linux)."""
     run = subprocess.run([sys.executable, "-c", _CHILD, code], stdout=subprocess.PIPE, check=True)
@@ -80,7 +86,12 @@ def header(*cells):
 
 
 def compared(name, peer, ours):
-    row(name, seconds_text(peer), seconds_text(ours), f"{peer / ours:,.1f}x")
+    row(
+        name,
+        seconds_text(peer),
+        seconds_text(ours),
+        f"{peer / ours:,.{1 if peer > 3 * ours else 2}f}x",
+    )
     return peer / ours
 
 

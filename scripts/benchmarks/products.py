@@ -10,7 +10,14 @@ from pathlib import Path
 import gjcluster as gj
 from gjcluster.cli.main import main
 from scripts.benchmarks.capacities import measured
-from scripts.benchmarks.measuring import best_time, compared, header, row, seconds_text
+from scripts.benchmarks.measuring import (
+    best_time,
+    best_times_in_turn,
+    compared,
+    header,
+    row,
+    seconds_text,
+)
 
 
 def certificates():
@@ -19,7 +26,7 @@ def certificates():
     slowest = 0
     for terms, places in [("pa:6", 1000), ("lb:12,1", 1000), ("pa:6", 100_000)]:
         make, text = best_time(lambda t=terms, p=places: gj.parse(t).certificate(digits=p))
-        check, _ = best_time(partial(gj.verify, text))
+        check, _ = best_time(partial(gj.verify, text), patience=15)
         row(
             f"{places:,} digits of {terms}",
             seconds_text(make),
@@ -46,23 +53,17 @@ def tables():
             "-m",
             "gjcluster",
             "table",
-            "gc:18,7,11",
-            "run:3..14",
+            "gc:20,8,12",
+            "run:3..10",
             "--output",
             output,
         ]
         environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-        one, two = (
-            best_time(
-                partial(subprocess.run, [*command, "--jobs", jobs], check=True, env=environment)
-            )[0]
-            for jobs in "12"
-        )
-        speedup = compared("gc:18,7,11 run:3..14, --jobs 2 beside --jobs 1", one, two)
-        bare, _ = best_time(bare_loop, patience=10)
-        table, _ = best_time(
-            partial(main, ["table", "rll:0..19,20..69", "--output", output]), patience=10
-        )
+        run = partial(subprocess.run, check=True, env=environment)
+        one, two = best_times_in_turn(*(partial(run, [*command, "--jobs", n]) for n in "12"))
+        speedup = compared("gc:20,8,12 run:3..10, --jobs 2 beside --jobs 1", one, two)
+        tabulate = partial(main, ["table", "rll:0..19,20..69", "--output", output])
+        bare, table = best_times_in_turn(bare_loop, tabulate)
         compared("rll:0..19,20..69 (1,000 rows), beside a loop", bare, table)
         print()
         header("Job", "Time", "Peak memory")
