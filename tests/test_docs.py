@@ -1,0 +1,105 @@
+"""The manual's examples run, and the project is laid out as the manual says."""
+
+import ast
+import dataclasses
+import doctest
+import os
+import re
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import nbclient
+import nbformat
+import pytest
+
+import gjcluster as gj
+from tests.reference import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LAYERS = ["arithmetic", "automata", "words", "solvers", "reading", "api", "tables", "cli"]
+
+
+def blocks(page, language):
+    return re.findall(rf"^ *```{language}\n(.*?)^ *```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+
+
+@pages_with("pycon")
+def test_python_examples(page):
+    test = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
+    result = doctest.DocTestRunner().run(test)
+    assert result.attempted and not result.failed
+
+
+@pages_with("console")
+def test_shell_examples(page):
+    for block in map(textwrap.dedent, blocks(page, "console")):
+        for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+            command, _, text = step.partition("\n")
+            typed, expected = (text, "") if command.startswith("cat >") else ("", text)
+            run = subprocess.run(
+                command,
+                shell=True,
+                input=typed,
+                text=True,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+            )
+            assert doctest.OutputChecker().check_output(expected, run.stdout, doctest.ELLIPSIS), (
+                run.stdout
+            )
+
+
+def test_docstring_examples():
+    for module in (gj, sys.modules[gj.Constraint.__module__]):
+        result = doctest.testmod(module)
+        assert result.attempted and not result.failed
+
+
+def test_the_notebook_gives_what_it_shows():
+    def results(notebook):
+        outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+        return [output["data"]["text/latex"] for output in outputs if "data" in output]
+
+    notebook = nbformat.read(ROOT / "docs" / "tour.ipynb", 4)
+    shown = results(notebook)
+    assert len(shown) == 8 and results(nbclient.execute(notebook, timeout=120)) == shown
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for name, anchor in re.findall(r"[^\d]\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text()):
+        headings = re.findall(r"^#+ (.*)", (page.parent / name).read_text(), re.MULTILINE)
+        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_stated_limits_are_the_defaults():
+    text = (ROOT / "docs" / "guarantees.md").read_text()
+    for name, value in dataclasses.asdict(gj.Limits()).items():
+        assert f"| `{name}` | {value:,} |" in text
+
+
+def test_every_exported_name_is_there():
+    assert all(getattr(gj, name).__doc__ for name in gj.__all__)
+
+
+def test_imports_point_one_way():
+    for path in (ROOT / "gjcluster").glob("*/*.py"):
+        nodes = ast.walk(ast.parse(path.read_text()))
+        modules = [node.module.split(".") for node in nodes if isinstance(node, ast.ImportFrom)]
+        used = {parts[1] for parts in modules if parts[0] == "gjcluster" and len(parts) > 1}
+        assert not used & set(LAYERS[LAYERS.index(path.parent.name) + 1 :]), path
