@@ -53,7 +53,7 @@ def test_a_far_count_is_printed_in_full(cli):
 
 def test_terms_stand_anywhere_and_may_begin_with_a_dash(cli):
     expected = cli("count 00 101 -n 9").out.split()[-1]
-    for line in ("00 -n 9 101", "++ --alphabet +- -+- -n 9", "-n 9 --alphabet +- -- -- +-+"):
+    for line in ("00 -n 9 101", "++ --alphabet +- -+- -n 9", "-n 9 --alphabet -+ -- -- +-+"):
         assert cli(f"count {line}").out.split()[-1] == expected
 
 
@@ -88,6 +88,7 @@ def test_terms_stand_anywhere_and_may_begin_with_a_dash(cli):
         ("count 11 -n 3 --letters 2:1", "'2'"),
         ("count 11 -n 3 --cyclic --containing", "--containing and --cyclic"),
         ("gf 11 --marker t --method modular", "--method modular"),
+        ("gf 11 --weights 0=I --format mathematica", "another symbol"),
         ("gf 11 --weights 0", "--weights"),
         ("verify", "--script"),
         ("verify missing.json", "missing.json"),

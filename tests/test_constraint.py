@@ -82,6 +82,7 @@ def test_functions_and_terms_agree():
     assert gj.rll(2, math.inf) == gj.parse("rll:2,inf")
     assert gj.locally_balanced(5, 0.5) == gj.parse("lb:5,1/2")
     assert gj.power_free(Fraction(7, 3), 4) == gj.parse("power:7/3,4") != gj.power_free("7/3+", 4)
+    assert gj.power_free(7 / 3, 3) == gj.parse("power:7/3,3")
     assert gj.reverse_complement_palindrome_avoiding(4) == gj.parse("rcpa:4")
 
 
@@ -98,6 +99,12 @@ def test_the_alphabet_is_inferred(terms, alphabet):
 def test_an_unclear_alphabet_is_asked_for(terms):
     with pytest.raises(gj.InputError, match="--alphabet"):
         gj.parse(terms)
+
+
+def test_the_word_that_does_not_fit_is_named():
+    for terms, culprit in [("G^ANTC GAXTC", "GAXTC"), ("11 012", "012"), ("AT ABBA", "ABBA")]:
+        with pytest.raises(gj.InputError, match=f"^'{culprit}'"):
+            gj.parse(terms)
 
 
 def test_joining_adopts_the_alphabet_that_was_given():
@@ -147,6 +154,8 @@ def test_a_huge_family_costs_nothing_until_it_is_listed():
         lambda: gj.Constraint(["12"], "01"),
         lambda: gj.Constraint([], "001"),
         lambda: gj.Constraint([], "0,1"),
+        lambda: gj.Constraint([], "a-z"),
+        lambda: gj.Constraint([], "binary"),
         lambda: gj.Constraint([], ""),
         lambda: gj.Constraint([], 37),
         lambda: gj.Constraint(["11"], both_strands=True),

@@ -37,6 +37,9 @@ SITE_FILES = [
     ("a.csv", "sep=;\nmotif name;motif;reverse\nx;GAATTC;GAATTC\n"
               "# y;AAAA;TTTT\ny;GANTC;GANTC\nz;GGTCTC;GAGACC\n"),
     ("a.csv", "#,site\n#1,GAATTC\n#2,GANTC\n#3,GGTCTC\n"),
+    ("a.txt", "5' GAATTC 3'\n5' - GANTC - 3', GGTCTC\n"),
+    ("a.txt", "Top 10 DNA motifs\nGAATTC\nGANTC\nGGTCTC\n"),
+    ("a.fa", ">a\nGAATTC\n;>gone\n;AAAA\n>b\nGANTC\n>c\nGG\nTCTC\n"),
     ("a.json", '["GAATTC", "GANTC", " GGTCTC"]'),
     ("a.json", '{"words": ["GAATTC", "GANTC", "GGTCTC"]}'),
     ("a.json", json.dumps([{"name": "x", "site": site} for site in ("GAATTC", "GANTC", "GGTCTC")])),
@@ -46,6 +49,9 @@ BINARY_FILES = [
     ("b.txt", "0011 11\n010 11\n"),
     ("b.csv", "id,word\n1,0011\n10,11\n11,010\n"),
     ("b.csv", 'word\n="0011"\n\'11\n"010"\n'),
+    ("b.txt", "{0011, 11,\n 010}\n"),
+    ("b.txt", "['0011', '11', '010']"),
+    ("b.txt", "1 0011\n2 11\n3 010\n"),
     ("b.json", "[[0, 0, 1, 1], [1, 1], [0, 1, 0]]"),
 ]
 SAVINGS = {
@@ -103,7 +109,21 @@ def test_a_file_gives_its_clean_form(read, name, text, saving):
         ("x.csv", "label,site\nTATA,?\nCAAT,?\n", "choose with --column"),
         ("x.csv", 'name,site\n"EcoRI,GAATTC\nBamHI,GGATCC\n', "line 2.*quotes"),
         ("x.fasta", ">a\nGAATTC\n>b\n>c\nAAA\n", "line 3: this record has no sequence"),
-        ("x.fasta", "AAA\n>a\nGAATTC\n", "line 1: text before"),
+        ("x.fasta", "AAA\n>a\nGAATTC\n", "line 1: this text belongs to no >"),
+        ("x.txt", "Sites: GAATTC GGATCC\nAAGCTT\n", "line 1"),
+        ("x.txt", "GAATTC EcoRI site\nGGATCC\nAAGCTT\n", "line 1.*looks like a word"),
+        ("x.csv", "GAATTC\n\nname,site\nHindIII,AAGCTT\n", "line 1.*looks like a word"),
+        ("x.csv", "GAATTC,restriction site\nTATAAA,TATA\n", "line 1"),
+        ("x.csv", '"name","site"\n"EcoRI","GAATTC"\n"X",NA\n', "line 3: 'NA' may be"),
+        ("x.txt", "GAATTC, GGATCC and AAGCTT\n", "'and' may be"),
+        ("x.txt", "GAATTC\nGGATCC hard\n", "'hard' may be"),
+        ("x.txt", "DATA\nGAATTC\n", "'DATA' may be"),
+        ("x.csv", "Cutter,Overhang sequence\nGGTCTC,AATG\nGAATTC,AATT\n", "choose with --column"),
+        ("x.txt", "A GAATTC\nB GGATCC\nC AAGCTT\nD CCCGGG\n", "choose with --column"),
+        ("x.txt", "5'-GAA TTC-3'\n", "line 1"),
+        ("x.txt", "5' GAATTC 3'\n3' CTTAAG 5'\n", "line 2.*from 3' to 5'"),
+        ("x.fasta", ">a\nGAATTC\n#>b\nGGATCC\n", "line 4"),
+        ("x.fasta", ">sites\nGAATTC\nGCGGCCGC\nGATC\n", "line 1.*uneven"),
         ("x.json", '["GAATTC", 11]', "item 2: '11' is a number"),
         ("x.json", '["GAATTC", null]', "item 2"),
         ("x.json", '["GAATTC", ""]', "item 2: the empty word"),
@@ -120,6 +140,21 @@ def test_a_file_gives_its_clean_form(read, name, text, saving):
 def test_a_doubtful_file_is_refused(read, name, text, message):
     with pytest.raises(gj.InputError, match=message):
         read(name, text, alphabet="dna")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Forbidden: 000\n111\n101\n", "Forbidden words: 000, 111\n101\n", "000,1\n111,0\n",
+     "1 0 1\n1 1 1\n", ",0\n0,0011\n1,1101\n", "Bad,Replacement word\n000,010\n111,101\n"],
+)  # fmt: skip
+def test_a_doubtful_binary_file_is_refused(read, text):
+    with pytest.raises(gj.InputError, match=r"x\.txt, line 1"):
+        read("x.txt", text)
+
+
+def test_the_header_of_an_unnamed_data_frame(read):
+    with pytest.warns(UserWarning, match="header"):
+        assert read("x.csv", ",0\n0,0011\n1,1101\n", column=2).words == ("0011", "1101")
 
 
 def test_the_column_can_be_given(read):

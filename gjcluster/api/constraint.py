@@ -117,7 +117,7 @@ class Constraint:
         )
 
     def counts(
-        self, stop: int, *, start: int = 0, progress: bool = False, **options: Unpack[CountOptions]
+        self, stop: int, start: int = 0, *, progress: bool = False, **options: Unpack[CountOptions]
     ) -> list[int]:
         """[N(start), ..., N(stop - 1)], with the options of `count`."""
         lengths = range(checked_integer(start, "start", 0), checked_integer(stop, "stop", 0))

@@ -26,7 +26,7 @@ def to_expression(value: Any, name: str) -> Expression:
     elif hasattr(value, "free_symbols"):
         expression = symengine.sympify(value)
     else:
-        number = to_fraction(value, f"{name}, if not a symbol,")
+        number = to_fraction(value, f"{name}, if not a name of letters and digits,")
         expression = symengine.Rational(number.numerator, number.denominator)
     weighted.check_polynomial(expression, name)
     return expression

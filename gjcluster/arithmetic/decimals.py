@@ -1,5 +1,6 @@
 """Exact numbers to and from decimal text, at any length."""
 
+import math
 import re
 from decimal import Decimal
 from fractions import Fraction
@@ -31,7 +32,14 @@ def fraction_text(value: Fraction) -> str:
 
 
 def to_fraction(value: Any, name: str) -> Fraction:
-    """Read a short number exactly. A float stands for the decimal that it prints as."""
+    """Read a short number exactly. A float is the simple fraction or decimal that it is nearest.
+
+    Otherwise the exponent 7 / 3 would be a little more than 7/3, which forbids other words.
+    """
+    if isinstance(value, float) and math.isfinite(value):
+        simple = Fraction(value).limit_denominator(10_000)
+        if float(simple) == value:
+            return simple
     if hasattr(value, "denominator") and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
     text = str(value).strip() if isinstance(value, str | float | Decimal) else ""

@@ -1,6 +1,7 @@
 """From parsed options to the objects of the API."""
 
 import dataclasses
+import os
 import re
 import sys
 from argparse import Namespace
@@ -63,6 +64,9 @@ def constraint_of(options: Namespace) -> tuple[Constraint, Job]:
             "no constraint: give terms such as 11 or rll:1,3, or --file; to forbid nothing, "
             "give just -q N"
         )
+    for term in options.terms:
+        if re.fullmatch(r".+\.[a-z]{2,5}", term) and os.path.isfile(term):
+            raise InputError(f"{quoted(term)} is a file; give it as --file {term}")
     terms &= parse_terms(options.terms, terms.alphabet)
     constraint = from_terms(terms.on_both_strands() if options.both_strands else terms, job.limits)
     report_files(files, constraint, job)

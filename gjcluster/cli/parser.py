@@ -19,6 +19,7 @@ A term is a forbidden word, such as 0110 or GANTC, or one of these families:
   rcpa:l        no l nucleotides equal to their reverse complement
   power:beta,m  no repetition with period <= m and exponent >= beta (> if beta is 7/3+)"""
 
+_OPTION = re.compile("--?[A-Za-z]")
 _NOTATIONS = ("latex", "sympy", "maple", "mathematica", "pari", "maxima")
 
 
@@ -294,10 +295,14 @@ def build_parser() -> _Parser:
 
 def parse_arguments(arguments: list[str]) -> argparse.Namespace:
     """Terms may stand anywhere among the options, and everything after ``--`` is a term."""
+    if "--alphabet" in arguments[:-1]:  # its letters may begin with a dash
+        at = arguments.index("--alphabet")
+        if not _OPTION.match(arguments[at + 1]):
+            arguments = [*arguments[:at], "=".join(arguments[at : at + 2]), *arguments[at + 2 :]]
     end = arguments.index("--") if "--" in arguments else len(arguments)
     options, others = build_parser().parse_known_args(arguments[:end])
     for other in others + arguments[end + 1 :] * ("terms" not in options):
-        if "terms" not in options or re.match(r"--?[A-Za-z]", other):
+        if "terms" not in options or _OPTION.match(other):
             raise InputError(f"unknown argument {quoted(other)}; see '{options.prog} --help'")
     if "terms" in options:
         before = options.terms + others

@@ -1,5 +1,6 @@
 """The commands solve, equations, gf, count and capacity."""
 
+import keyword
 from argparse import Namespace
 from typing import Any
 
@@ -16,6 +17,7 @@ from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job, roughly
 from gjcluster.tables.grid import parse_range, range_size
 
+_RESERVED = {*"CDEINOQS", "Pi", "pi", "beta", "gamma", "zeta"}
 _FIRST_COUNTS = 17
 _SHOWN_WORDS = 16
 _MOST_LISTED = 500_000  # past this, listing would be most of the work of `solve`
@@ -128,6 +130,9 @@ def _weighted(options: Namespace, constraint: Constraint, job: Job) -> None:
     if options.format == "latex":
         print(symengine.latex(expression))
     elif options.format not in (None, "text", "json"):
+        for name in sorted(map(str, expression.free_symbols)):
+            if name in _RESERVED or keyword.iskeyword(name):
+                raise InputError(f"{name} has a meaning in algebra systems; choose another symbol")
         print(text if options.format == "sympy" else text.replace("**", "^"))
     else:
         report = Report(options, constraint)

@@ -74,6 +74,8 @@ def table(options: Namespace) -> int:
     )
     if (sample := check_request(grid, settings)) is not None:
         report_files(files, sample, job)
+    elif options.spec is None:
+        complain("the family is defined at no point of these ranges, so every row is blank")
     runner = Runner(options.jobs, None, options.timeout)
     if options.scheduler is not None and options.jobs > 1:
         raise InputError("give --jobs or --scheduler, not both")

@@ -6,15 +6,19 @@ from typing import Any, NamedTuple
 
 from gjcluster.errors import InputError, quoted
 from gjcluster.words.alphabet import Alphabet, Word
-from gjcluster.words.dna import IUPAC, normal_form
+from gjcluster.words.dna import IUPAC, is_clearly_dna, normal_form
 
 _HEADER = re.compile(
     r"(sub)?(word|string|seq|sequence|motif|site|pattern|factor|k?mer|oligo|codeword)s?"
-    r"|forbidden|recognition|cut|consensus|bases|dna|rna"
+    r"|forbidden|banned|avoid|target|recognition|cut|consensus|bases|dna|rna"
 )
 _ABOUT_WORDS = re.compile(
     r"ids?|names?|no|nr|number|index|len|length|size|count|type|class|pos|position|description"
 )
+_NOT_MOTIFS = {
+    "na", "nan", "nd", "tba", "tbd", "and", "any", "bad", "ban", "cut", "data", "dna", "rna",
+    "guard", "mask", "standard", "start", "strand", "strands",
+}  # fmt: skip
 # "#1," starts a numbered row and "#N/A" is a spreadsheet's error; neither is a comment.
 _COMMENT = re.compile(r"(?:^|\s)#(?!\d*[,;\t]|N/A|REF!|NAME\?|VALUE!|NUM!|DIV/0!|NULL!)")
 _QUOTED = re.compile(r"""=?"(.*)"|'(.*)'|\u201c(.*)\u201d|\u2018(.*)\u2019|'(.*)""")
@@ -38,9 +42,22 @@ class Found(NamedTuple):
     doubt: str = ""  # what was passed over on weaker evidence than a known header
 
 
+def _name_parts(cell: str) -> list[str]:
+    return re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:200]).lower())
+
+
+def is_label(cell: str) -> bool:
+    """Whether a header says that its column is about the words, as "id" and "motif name" do."""
+    return any(map(_ABOUT_WORDS.fullmatch, _name_parts(cell)))
+
+
 def is_header(cell: str) -> bool:
-    tokens = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:200]).lower())
-    return any(map(_HEADER.fullmatch, tokens)) and not any(map(_ABOUT_WORDS.fullmatch, tokens))
+    return any(map(_HEADER.fullmatch, _name_parts(cell))) and not is_label(cell)
+
+
+def is_plain_header(cell: str) -> bool:
+    """Whether it has only known parts. A "replacement word" may not be a forbidden one."""
+    return all(_HEADER.fullmatch(part) or part == "restriction" for part in _name_parts(cell))
 
 
 def header_or_word(place: str, cell: str) -> InputError:
@@ -95,6 +112,31 @@ class Judge:
         return stands_out and (
             first.istitle() or first == "tag" or bool(first.lower().strip("acgtn"))
         )
+
+    def is_like(self, token: str, word: str) -> bool:
+        """Whether a token of a title or header is clearly a word of the same kind as `word`."""
+        if self.is_dna and not set(word) <= set("01"):
+            return (
+                len(token) > 2
+                and token.isupper()
+                and self.is_word(token)
+                and self.resembles_word(token)
+            )
+        return len(token) > 1 and self.letters.issuperset(token)
+
+    def first_stray(self, words: Sequence[Any]) -> int | None:
+        """Find a note or a missing value that happens to be spelled in IUPAC letters."""
+        if not self.is_dna:
+            return None
+        has_upper = any(isinstance(word, str) and word.isupper() for word in words)
+        for index, word in enumerate(words):
+            if isinstance(word, str) and word.strip("ACGT01") and word.isalpha():
+                odd_case = has_upper and not word.isupper() and self.is_word(word)
+                if word.lower() in _NOT_MOTIFS or (
+                    odd_case and not is_clearly_dna(set(normal_form(word)))
+                ):
+                    return index
+        return None
 
     def resembles_word(self, cell: str) -> bool:
         """Whether a cell is a word, or would be one but for a slip.

@@ -1,13 +1,24 @@
 """Finding the column of words in a table."""
 
+import re
 from typing import NamedTuple
 
 from gjcluster.errors import InputError, quoted
-from gjcluster.reading.cells import Found, Judge, Number, Row, header_or_word, is_header
+from gjcluster.reading.cells import (
+    Found,
+    Judge,
+    Number,
+    Row,
+    header_or_word,
+    is_header,
+    is_label,
+    is_plain_header,
+)
 
 EVERY_COLUMN = "all"
 _SAMPLE = 1000  # rows that are looked at to choose a column; all rows are then checked
 _MOST_COLUMNS = 1000
+_THREE_PRIME = re.compile("3['\u2032\u2019]-?")
 
 
 class Table(NamedTuple):
@@ -53,6 +64,8 @@ def _known_header(table: Table, column: int, first: int) -> int | None:
 
 def _other_header(table: Table, column: int, first: int) -> int | None:
     """The first row before `first` with several cells, one of them in this column."""
+    if column and not table.cell(0, 0) and all(cells[0] for _, cells in table.rows[1:3]):
+        return 0  # pandas and R leave the header of their index empty
     rows = (row for row in range(first) if sum(map(bool, table.rows[row].cells)) > 1)
     return next((row for row in rows if table.cell(row, column)), None)
 
@@ -99,8 +112,11 @@ def _found_column(
     named = {column: row for column, row in named.items() if row == max(named.values())}
     if len(named) > 1:
         raise _choice_needed(table, list(named), max(named.values()))
-    if named:
-        return named.popitem()
+    for column, row in named.items():
+        rivals = [other for other in wordy if not is_label(table.cell(row, other) or "index")]
+        if len(rivals) > 1 and not is_plain_header(table.cell(row, column)):
+            raise _choice_needed(table, rivals, row)
+        return column, row
     top = min(wordy.values(), default=min(len(table.rows), 1))
     above = table.rows[top - 1].cells if top else []
     expected = [column for column, cell in enumerate(above) if is_header(cell)]
@@ -114,19 +130,22 @@ def _found_column(
         return None
     [(column, first)] = wordy.items()
     header = _other_header(table, column, first)
-    others = [
-        c
-        for _, cells in table.rows[first:_SAMPLE]
-        for i, c in enumerate(cells)
-        if i != column and c
-    ]
-    if (
-        header is None
-        and not is_surely_table
-        and (len(table.rows) < 2 or any(map(judge.is_word, others)))
-    ):
-        return None
-    return column, header
+    rows = table.rows[first:_SAMPLE]
+    others = (c for _, cells in rows for place, c in enumerate(cells) if place != column and c)
+    may_be_list = len(table.rows) < 2 or any(map(judge.is_word, others))
+    return None if header is None and may_be_list and not is_surely_table else (column, header)
+
+
+def _check_passed_over(table: Table, rows: range, header: int, word: str, judge: Judge) -> None:
+    """A title or header that holds a word may be no title or header."""
+    for row in rows:
+        for token in re.split(r"[\s,;:(){}\[\]\"]+", " ".join(table.rows[row].cells)):
+            if judge.is_like(token.rstrip("."), word) and not (row == header and token.islower()):
+                raise table.error(
+                    row,
+                    f"this row looks like a title or header, but {quoted(token)} in it looks like "
+                    "a word; give the word a row of its own, or start a title with #",
+                )
 
 
 def _check_text(table: Table, row: int, cell: str) -> None:
@@ -176,14 +195,19 @@ def read_column(
             )
         if given is None and any(map(judge.resembles_word, cells[width:])):
             raise table.error(row, "more words than columns; put each in a row of its own")
+        if column and _THREE_PRIME.fullmatch(cells[column - 1]):
+            raise table.error(row, "this strand runs from 3' to 5'; write it from 5' to 3'")
         words.append(word)
         lines.append(line)
     if header is None and words and judge.may_be_header(words[0], words[1:_SAMPLE]):
         raise header_or_word(f"{table.source} {lines[0]}", words[0])
+    is_confirmed = name.casefold() == str(given).casefold()
+    if header is not None and words:
+        _check_passed_over(table, range(start - is_confirmed), header, words[0], judge)
     how = f"in column {column + 1}" + (f" ({quoted(name)})" if name else "")
     if start > 1:
         how += f", below {start - 1} title row{'s' * (start > 2)}"
-    unsure = header is not None and not is_header(name) and name.casefold() != str(given).casefold()
+    unsure = header is not None and not is_header(name) and not is_confirmed
     doubt = (
         f"{table.source} {table.rows[header or 0].line} was taken for a header" if unsure else ""
     )

@@ -13,6 +13,7 @@ from gjcluster.reading.cells import Found, Judge, Row, header_or_word
 from gjcluster.reading.columns import EVERY_COLUMN, read_column, to_table
 
 _DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
+_SPACED_ENDS = re.compile("5['\u2032\u2019][ -]+([^ ]+?)[ -]+3['\u2032\u2019]")
 _SAMPLE, _SAMPLE_WORDS = 200, 2000  # lines and words that decide how a file is read
 
 
@@ -23,7 +24,7 @@ def _tokens(lines: list[str], judge: Judge) -> Iterator[tuple[int, str]]:
         if line.isalnum():  # most lines of a long list
             yield number, line
             continue
-        for match in token.finditer(judge.without_comment(line)):
+        for match in token.finditer(_SPACED_ENDS.sub(r"5'-\1-3'", judge.without_comment(line))):
             if word := judge.clean(match[0]):
                 yield number, word
 
@@ -91,11 +92,17 @@ def read_delimited(
         return _as_list(lines, judge, past_limit)
     content = (line for line in lines if line.strip() and not judge.is_comment(line))
     sample = list(islice(content, _SAMPLE))
-    widths = list(Counter(head.lines).values())
+    per_line = Counter(head.lines)
+    widths = list(per_line.values())
     if len(head.words) == _SAMPLE_WORDS:
         widths[-1] = widths[0]  # that line may be cut
     tabbed = all("\t" in judge.without_comment(line).strip() for line in sample)
-    is_surely_table = len(sample) > 1 and min(widths) > 1 and (named_table or tabbed)
+    # A single character beside a word, line after line, is a row's number or a flag.
+    pairs = zip(head.words, head.lines, strict=True)
+    is_numbered = len({line for word, line in pairs if len(word) == 1 < per_line[line]}) > 1
+    is_surely_table = is_numbered or (
+        len(sample) > 1 and min(widths) > 1 and (named_table or tabbed)
+    )
     if column is None and not is_surely_table and all(map(judge.is_word, map(str, head.words))):
         for word in map(str, head.words[: widths[0]]):
             if judge.may_be_header(word, head.words[widths[0] :]):

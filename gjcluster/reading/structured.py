@@ -30,13 +30,23 @@ def read_fasta(name: str, text: str) -> Found:
                 raise InputError(
                     f"{name}, line {title}: this record has no sequence; add or remove it"
                 )
+            if len(set(map(len, pieces[:-1]))) > 1:
+                raise InputError(
+                    f"{name}, line {title}: this record's lines are too uneven for one wrapped "
+                    "sequence; give each motif its own > line, or join them"
+                )
             if pieces:
                 found.words.append("".join(pieces))
                 wrapped += len(pieces) > 1
             title, pieces = number, []
+        elif line.lstrip(";# ").startswith(">") and (pieces or not title):
+            title = 0  # a record that is commented out must be so in all its lines
         elif line and not line.startswith((";", "#")):
             if not title:
-                raise InputError(f"{name}, line {number}: text before the first >; start it with ;")
+                raise InputError(
+                    f"{name}, line {number}: this text belongs to no > line; add one, or "
+                    "start it with ;"
+                )
             if not pieces:
                 found.lines.append(number)
             pieces.append("".join(line.split()))

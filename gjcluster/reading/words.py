@@ -8,6 +8,7 @@ from gjcluster.errors import InputError, quoted
 from gjcluster.files import PathLike
 from gjcluster.limits import Job
 from gjcluster.reading.cells import Judge
+from gjcluster.reading.columns import EVERY_COLUMN
 from gjcluster.reading.delimited import read_delimited
 from gjcluster.reading.structured import read_fasta, read_json, read_workbook
 from gjcluster.reading.text import decode, load
@@ -24,6 +25,12 @@ class WordFile(NamedTuple):
     group: WordGroup
     how: str
     doubt: str
+
+
+def _without_brackets(text: str) -> str:
+    """A set as a paper or Python writes it, {11, 000} or ['11', '000'], is a plain list."""
+    match = re.fullmatch(r"""(\s*)(?:\{([^][{}:]*)\}|\[(\s*'[^][{}:]*)\])\s*""", text)
+    return match[1] + (match[2] or match[3] or "") if match else ""
 
 
 def read_words(
@@ -46,6 +53,8 @@ def read_words(
             raise InputError(f"{name} is a FASTA file, with no columns; leave --column out")
         if is_fasta:
             found = read_fasta(name, text)
+        elif is_mark and suffix != ".json" and (inside := _without_brackets(text)):
+            found = read_delimited(name, inside, column, judge, False, job)
         elif (first in ("[", "{") and is_mark) or (first and suffix == ".json"):
             found, place = read_json(name, text, column, judge, job), f"{name}, item"
         else:
@@ -53,5 +62,15 @@ def read_words(
     if not found.words:
         raise InputError(f"{name} has no words; to forbid nothing, leave the file out")
     job.require("words", len(found.words), f"{name} has at least {{}} words")
+    if (
+        not is_fasta
+        and column != EVERY_COLUMN
+        and (stray := judge.first_stray(found.words)) is not None
+    ):
+        raise InputError(
+            f"{place} {found.lines[stray]}: {quoted(found.words[stray])} may be a note, a "
+            "header or "
+            "a missing value, and not a motif; remove it, or give it as a term if it is one"
+        )
     group = WordGroup(tuple(found.words), place, found.lines, is_dna=is_fasta)
     return WordFile(name, group, found.how, found.doubt)

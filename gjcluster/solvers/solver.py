@@ -118,29 +118,22 @@ class Solver:
         job.require("states", sum(counts), "the de Bruijn graph is built from {} words", instead)
         return self.once("graph", lambda: debruijn.build_graph(self.automaton(job), counts, job))
 
+    def _suits_bareiss(self, job: Job) -> bool:
+        limits, (words, letters) = job.limits, self.list_size(job)
+        if words > min(_TRIAL_WORDS, limits.words) or letters > min(_TRIAL_LETTERS, limits.letters):
+            return False
+        lengths = list(map(len, self.words(job)))
+        if len(lengths) > min(BAREISS_WORDS, limits.equations):
+            return False
+        if sum(lengths) < limits.degree:
+            return True
+        return max(lengths) < limits.degree and (
+            bareiss.degree_bound(merge_unknowns(self.equations(job))) <= limits.degree
+        )
+
     def exact_method(self, job: Job) -> str:
         """What ``method="auto"`` means for this set."""
-
-        def choose() -> str:
-            words, letters = self.list_size(job)
-            limits = job.limits
-            if words > min(_TRIAL_WORDS, limits.words) or letters > min(
-                _TRIAL_LETTERS, limits.letters
-            ):
-                return "modular"
-            reduced = self.words(job)
-            lengths = list(map(len, reduced))
-            if (
-                len(reduced) > min(BAREISS_WORDS, limits.equations)
-                or max(lengths, default=0) >= limits.degree
-            ):
-                return "modular"
-            fits = sum(lengths) < limits.degree or (
-                bareiss.degree_bound(merge_unknowns(self.equations(job))) <= limits.degree
-            )
-            return "bareiss" if fits else "modular"
-
-        return self.once("method", choose)
+        return self.once("method", lambda: "bareiss" if self._suits_bareiss(job) else "modular")
 
     def _modular(self, job: Job) -> Quotient:
         try:

@@ -105,6 +105,8 @@ def to_alphabet(given: AlphabetLike | Alphabet | None) -> Alphabet | None:
     if isinstance(given, str):
         if re.fullmatch(r".([, ].)+", given):
             raise InputError(f"write the alphabet {quoted(given)} without separators, as in abc")
+        if re.fullmatch(r"(\w-\w)+|binary", given):
+            raise InputError(f"list the letters of {quoted(given)} in full, as in 01, or give -q N")
         if re.fullmatch(r"[2-9]", given):
             raise InputError(f"for {given} letters give -q {given} (in Python, alphabet={given})")
         letters: list[Any] = list(_NAMED.get(given.lower(), given))

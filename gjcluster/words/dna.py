@@ -15,14 +15,15 @@ _NORMAL = str.maketrans("acgtuUryswkmbdhvn", "ACGTTTRYSWKMBDHVN")
 _PRIME, _DASH = "['\u2032\u2019\u00b4]", " ?[-\u2010-\u2014\u2212]? ?"
 _OFFSETS = r"(?:\([-\u2212]?\d+/[-\u2212]?\d+\))"
 _SITE = re.compile(
-    rf"(?:5{_PRIME}{_DASH})?{_OFFSETS}?([A-Za-z^]+){_OFFSETS}?(?:{_DASH}3{_PRIME})?", re.ASCII
+    rf"(5{_PRIME}{_DASH})?{_OFFSETS}?([A-Za-z^\u2193]+){_OFFSETS}?(?(1)(?:{_DASH}3{_PRIME})?)",
+    re.ASCII,
 )
 
 
 def without_marks(text: str) -> str:
     """Drop the cut marks and the 5' and 3' ends from a site. Other text is left as it is."""
     site = _SITE.fullmatch(text)
-    return (site[1].replace("^", "") or text) if site else text
+    return (site[2].replace("^", "").replace("\u2193", "") or text) if site else text
 
 
 def normal_form(text: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 from gjcluster.errors import InputError, quoted
 from gjcluster.words.alphabet import BINARY, DNA, Alphabet, Word
-from gjcluster.words.dna import is_clearly_dna, without_marks
+from gjcluster.words.dna import IUPAC, is_clearly_dna, without_marks
 from gjcluster.words.families import BINARY_FAMILIES, DNA_FAMILIES, PARAMETERS, Family, make_family
 
 
@@ -88,6 +88,10 @@ def _symbols(words: Iterable[Word]) -> set[Any]:
         raise InputError("the symbols of a word must be hashable") from None
 
 
+def _bare(word: Word) -> Word:
+    return without_marks(word) if isinstance(word, str) else word
+
+
 def resolve_alphabet(terms: Terms) -> Alphabet:
     """The alphabet that was given, or else the only one that the terms can mean."""
     if terms.alphabet:
@@ -102,19 +106,19 @@ def resolve_alphabet(terms: Terms) -> Alphabet:
         return BINARY
     if symbols <= {0, 1}:
         return Alphabet((0, 1))
-    if is_clearly_dna(symbols) or is_clearly_dna(
-        _symbols(without_marks(word) if isinstance(word, str) else word for word in words)
-    ):
+    if is_clearly_dna(symbols) or is_clearly_dna(_symbols(map(_bare, words))):
         return DNA
     # Blame the first word that breaks with how the list begins.
-    usual = set("01") if _symbols(words[:1]) <= set("01") else set("ACGT")
+    usual = set("01") if _symbols(words[:1]) <= set("01") else set(IUPAC)
+    if _symbols(map(_bare, words)) <= usual:
+        usual = set("ACGT")
     place, word = next(
         (group.place(index), word)
         for group in terms.groups
         for index, word in enumerate(group.words)
-        if not set(word) <= usual
+        if not set(_bare(word)) <= usual
     )
     raise InputError(
-        f"{place}cannot tell the alphabet of {quoted(word)}; give it with --alphabet "
-        "(its letters, dna or rna) or -q N, or in Python with alphabet="
+        f"{place}{quoted(word)} does not fit a list of binary words, or of upper-case DNA; correct "
+        "it, or give the letters with --alphabet or -q N (in Python, alphabet=)"
     )
