@@ -15,7 +15,7 @@ import pytest
 from gjcluster.tables import running
 from tests.reference import ROOT
 
-GRID = "table lb:10..11,1 run:4..23 --columns capacity,degree"
+GRID = "table lb:10..12..2,1 run:4..23 --columns capacity,degree"
 
 
 def wait_for(condition):

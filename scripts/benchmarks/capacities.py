@@ -68,7 +68,7 @@ def measured(name, code):
 
 
 def largest():
-    """cases that no peer finishes, each in a new process"""
+    """the largest cases, with no peer, each in a new process"""
     header("Job", "Time", "Peak memory")
     code = "assert len(gj.parse('lb:16,1').generating_function().denominator) == 9725"
     targets = [("T/S of lb:16,1 under 2 GB", measured("T/S of lb:16,1", code) < 2000)]
