@@ -174,8 +174,9 @@ def test_terms_are_checked_by_the_package():
     for terms in (["rll:1,4"], ["nonsense:1"], []):
         with pytest.raises(gj.CertificateError, match="terms"):
             gj.verify(fields | {"terms": terms})
-    with pytest.raises(gj.LimitError):
-        gj.verify(fields | {"terms": ["lb:200,3"]})
+    for terms in (["lb:200,3"], [f"power:2+,{m}" for m in range(1, 5000)]):
+        with pytest.raises(gj.LimitError):
+            gj.verify(fields | {"terms": terms})
 
 
 def places_in(value):

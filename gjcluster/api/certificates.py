@@ -20,6 +20,9 @@ from gjcluster.solvers.rounding import Question
 from gjcluster.solvers.solver import Solver
 from gjcluster.words.forbidden import Forbidden, require_list_size
 
+# `verify` must work out each family that an untrusted certificate names.
+MOST_FAMILIES = 16
+
 
 def _texts(*integers: int) -> list[str]:
     return list(map(integer_text, integers))
@@ -102,7 +105,8 @@ def certificate(solver: Solver, forbidden: Forbidden, question: Question, job: J
     lower, upper = Interval(capacity, question.digits).decimals()
     is_text = isinstance(alphabet.letters, str)
     fields: dict[str, Any] = {"format": "gjcluster-certificate", "version": 1}
-    if (forbidden.families or forbidden.motifs) and is_text and ":" not in names:
+    can_be_checked = is_text and ":" not in names and len(forbidden.families) <= MOST_FAMILIES
+    if (forbidden.families or forbidden.motifs) and can_be_checked:
         fields["terms"] = forbidden.terms()
     fields |= {
         "alphabet": alphabet.letters if is_text else names,

@@ -5,13 +5,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from gjcluster import checker
+from gjcluster.api.certificates import MOST_FAMILIES
+from gjcluster.api.families import parse
 from gjcluster.errors import CertificateError, InputError, LimitError, checked_integer
 from gjcluster.files import PathLike, read_bytes
 
 
 def _check_terms(fields: dict[str, Any]) -> None:
-    from gjcluster.api.families import parse
-
+    if sum(":" in term for term in fields["terms"]) > MOST_FAMILIES:
+        raise LimitError(f"step 'terms' takes at most {MOST_FAMILIES} families; remove that field")
     try:
         # As a list, the letters cannot be taken for the name "dna".
         given = parse(fields["terms"], alphabet=list(fields["alphabet"])).words

@@ -91,6 +91,7 @@ def _in_order(
                 write_atomically(path, certificate.encode())
             journal.add(arrived, cells)
         yield cells if arrived == row else journal[row]
+    next(finished, None)  # clears the progress bar, before an aligned table is printed
 
 
 def _forget_uncertified(journal: Journal, size: int, folder: str) -> None:
@@ -137,6 +138,8 @@ def write_table(
 ) -> tuple[int, str]:
     """Return the number of rows that failed, and the first one's reason."""
     path, folder = destination.path, destination.certificates
+    if not path and destination.form in ("csv", "json", "jsonl") and sys.stdout.isatty():
+        job = Job(job.limits)  # these rows show as they finish, and a bar would tear them
     with naming(path or "a temporary file", "write"), _open_journal(path) as file:
         journal, fingerprint = Journal(file, grid.size), _fingerprint(grid, settings, destination)
         earlier = b""
@@ -162,14 +165,16 @@ def write_table(
                 rows, destination.form, settings.columns, grid.axes() * destination.pivot
             )
             try:
-                _write_over(pieces, path, earlier) if path else _print(pieces)
+                if path:
+                    _write_over(pieces, path, earlier)
+                else:
+                    _print(pieces)
             except _Differs:
                 os.unlink(f"{path}.journal")
                 raise InputError(
                     f"cannot resume: {path} has no journal, and was made with other settings; "
                     "repeat the first command, or choose another --output"
                 ) from None
-            next(finished, None)  # ends the progress bar
         if destination.plot:
             draw(destination.plot, grid, rows())
         reasons = (

@@ -93,15 +93,17 @@ def power_rule(exponent: Fraction, strict: bool, longest: int, letters: int, job
     """
     groups: list[Array] = []
     lengths: list[int] = []
-    table, total = free_automaton(letters), 0
+    table, total, examined = free_automaton(letters), 0, 0
     column = np.arange(letters, dtype=np.min_scalar_type(letters))
     roots = np.empty((1, 0), column.dtype)
     for period in job.track(range(1, longest + 1), "finding repetitions"):
         length = math.floor(exponent * period) + 1 if strict else math.ceil(exponent * period)
         candidates, shorter = len(roots) * letters, "lower the longest period"
         job.require("words", candidates, "the repetitions have at least {} candidates", shorter)
-        size = total + len(roots) * length
-        job.require("letters", size, "the candidate repetitions have {} letters", shorter)
+        examined += len(roots) * length
+        # Where the roots are few, each period is cheap but there may be very many periods.
+        size = max(total + len(roots) * length, examined // 4)
+        job.require("letters", size, "the candidate repetitions count as {} letters", shorter)
         roots = np.column_stack([np.repeat(roots, letters, axis=0), np.tile(column, len(roots))])
         free, states = _survivors(table, roots, np.zeros(len(roots), np.int32), range(period))
         roots = roots[free]
