@@ -10,7 +10,7 @@ from gmpy2 import mpz
 
 from gjcluster.api.intervals import Interval
 from gjcluster.arithmetic.bounds import Bounds, Ratio, bits_for, logarithm, natural_logarithm
-from gjcluster.arithmetic.decimals import fixed_text, integer_text
+from gjcluster.arithmetic.decimals import fixed_text, integer_text, integer_texts
 from gjcluster.arithmetic.polynomials import Quotient, square_free_factors
 from gjcluster.arithmetic.roots import IsolatedRoot, as_radical, growth_bounds
 from gjcluster.checker import MOST_BYTES
@@ -22,10 +22,6 @@ from gjcluster.words.forbidden import Forbidden, require_list_size
 
 # `verify` must work out each family that an untrusted certificate names.
 MOST_FAMILIES = 16
-
-
-def _texts(*integers: int) -> list[str]:
-    return list(map(integer_text, integers))
 
 
 def _coprime_modulus(quotient: Quotient) -> int:
@@ -70,15 +66,18 @@ def _witness(solver: Solver, capacity: Bounds, question: Question, job: Job) -> 
     factors = square_free_factors(quotient.denominator)
     witness: dict[str, Any] = {
         "modulus": integer_text(_coprime_modulus(quotient)),
-        "factors": [[_texts(*factor), integer_text(times)] for factor, times in factors],
-        "isolation": _texts(*root.floor.as_integer_ratio()),
+        "factors": [[integer_texts(factor), integer_text(times)] for factor, times in factors],
+        "isolation": integer_texts(root.floor.as_integer_ratio()),
     }
     if not capacity.is_point:
         return witness | _interval_witness(root, capacity, question, job)
     radical = (root.integer, 1) if root.integer else as_radical(root, int(question.base))
     assert radical is not None
     value = Fraction(*map(int, capacity.low))
-    return witness | {"radical": _texts(*radical), "value": _texts(*value.as_integer_ratio())}
+    return witness | {
+        "radical": integer_texts(radical),
+        "value": integer_texts(value.as_integer_ratio()),
+    }
 
 
 def _require_size(size: int) -> None:
@@ -117,8 +116,8 @@ def certificate(solver: Solver, forbidden: Forbidden, question: Question, job: J
         "base": str(question.base),
         "lower": lower,
         "upper": upper,
-        "numerator": _texts(*quotient.numerator),
-        "denominator": _texts(*quotient.denominator),
+        "numerator": integer_texts(quotient.numerator),
+        "denominator": integer_texts(quotient.denominator),
         "witness": _witness(solver, capacity, question, job) if lower != "-inf" else None,
     }
     lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())

@@ -6,12 +6,12 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from gjcluster.api.intervals import Interval
+from gjcluster.api.symbols import load_sympy, to_symbol
 from gjcluster.arithmetic.asymptotics import constant_bounds, leading_constants, multiplicity_of
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.arithmetic.polynomials import Polynomial
 from gjcluster.automata.components import periods
-from gjcluster.errors import import_extra
 from gjcluster.limits import Job
 from gjcluster.solvers.rounding import Question
 from gjcluster.solvers.solver import Solver
@@ -56,8 +56,8 @@ class ClosedForm:
 
     def to_sympy(self, n: Any = "n") -> Any:
         """The formula as SymPy `RootSum` objects, at a symbol, a symbol's name or an integer."""
-        sympy = import_extra("sympy", "sympy", "to_sympy")
-        n = sympy.Symbol(n) if isinstance(n, str) else sympy.sympify(n)
+        sympy = load_sympy()
+        n = to_symbol(sympy, n)
         y, total = sympy.Dummy("y"), sympy.Integer(0)
         for polynomial, weights in self.sums:
             modulus = sympy.Poly(polynomial[::-1], y)
@@ -103,15 +103,15 @@ class LeadingTerm:
     def period(self) -> int:
         return len(self.constants)
 
-    def _formula(self, growth: str) -> str:
-        polynomial = polynomial_text([0] * self.power + [1], "latex", variable="n")
+    def _formula(self, growth: str, notation: str) -> str:
+        polynomial = polynomial_text([0] * self.power + [1], notation, variable="n")
         constant = "C" if self.period == 1 else f"C(n mod {self.period})"
         return f"{constant} {polynomial + ' ' if self.power else ''}{growth}^n"
 
     def __str__(self) -> str:
         names = ["C"] if self.period == 1 else [f"C({r})" for r in range(self.period)]
         lines = [f"{name} in {value}" for name, value in zip(names, self.constants, strict=True)]
-        formula = self._formula("y").replace("{", "").replace("}", "")
+        formula = self._formula("y", "text")
         return "\n".join([f"N(n) ~ {formula}", f"y in {self.growth_rate}", *lines])
 
     def __repr__(self) -> str:
@@ -119,7 +119,7 @@ class LeadingTerm:
         return f"LeadingTerm(growth_rate={growth:.6g}, power={self.power}, period={self.period})"
 
     def _repr_latex_(self) -> str:
-        formula = self._formula(r"\lambda").replace("mod", r"\bmod")
+        formula = self._formula(r"\lambda", "latex").replace("mod", r"\bmod")
         shown = [constant._latex() for constant in self.constants[:4]]
         constants = ", ".join(shown + [r"\ldots"] * (self.period > 4))
         growth = self.growth_rate._latex()

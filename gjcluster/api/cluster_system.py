@@ -9,8 +9,8 @@ from typing import Any
 
 import symengine
 
+from gjcluster.api.symbols import load_sympy, to_symbol
 from gjcluster.arithmetic.notation import polynomial_text
-from gjcluster.errors import import_extra
 from gjcluster.limits import Job, Limits
 from gjcluster.solvers.clusters import Equations, coefficients_of, entries, entry_count
 from gjcluster.words.alphabet import Word, word_text
@@ -52,7 +52,7 @@ class ClusterSystem:
         """B as a `symengine.Matrix` in `symbol`, a name or the caller's own symbol."""
         size = len(self)
         self._require_entries(size * size)
-        x = symengine.Symbol(symbol) if isinstance(symbol, str) else symengine.sympify(symbol)
+        x = to_symbol(symengine, symbol)
         renamed = cache(lambda entry: entry.subs(symengine.Symbol("x"), x))
         cells = [0] * (size * size)
         for (row, column), entry in self.matrix.items():
@@ -61,8 +61,8 @@ class ClusterSystem:
 
     def to_sympy(self, symbol: Any = "x") -> Any:
         """B as a `sympy.SparseMatrix` in `symbol`, a name or the caller's own symbol."""
-        sympy = import_extra("sympy", "sympy", "to_sympy")
-        x = sympy.Symbol(symbol) if isinstance(symbol, str) else sympy.sympify(symbol)
+        sympy = load_sympy()
+        x = to_symbol(sympy, symbol)
         renamed = cache(lambda entry: sympy.sympify(entry).subs(sympy.Symbol("x"), x))
         cells = {place: renamed(entry) for place, entry in self.matrix.items()}
         return sympy.SparseMatrix(len(self), len(self), cells)

@@ -229,7 +229,7 @@ def _initialise(constraint: Constraint, terms: Terms, limits: Limits) -> None:
         object.__setattr__(constraint, name, value)
 
 
-def from_terms(terms: Terms, limits: Limits) -> Constraint:
+def from_terms(terms: Terms, limits: Limits, both_strands: bool = False) -> Constraint:
     constraint = Constraint.__new__(Constraint)
-    _initialise(constraint, terms, limits)
+    _initialise(constraint, terms.on_both_strands() if both_strands else terms, limits)
     return constraint

@@ -21,8 +21,7 @@ def parse(
     limits: Limits | None = None,
 ) -> Constraint:
     """Read the command line's terms, such as ``"rll:1,3 pa:6 0110"``."""
-    parsed = parse_terms(terms, to_alphabet(alphabet))
-    return from_terms(parsed.on_both_strands() if both_strands else parsed, to_limits(limits))
+    return from_terms(parse_terms(terms, to_alphabet(alphabet)), to_limits(limits), both_strands)
 
 
 def read(
@@ -41,8 +40,7 @@ def read(
     file = read_words(path, column, letters, Job(limits))
     if file.doubt:
         warnings.warn(f"{file.doubt}; name it with column= to confirm", stacklevel=2)
-    terms = Terms((file.group,), (), letters)
-    return from_terms(terms.on_both_strands() if both_strands else terms, limits)
+    return from_terms(Terms((file.group,), (), letters), limits, both_strands)
 
 
 def _family(name: str, alphabet: AlphabetLike | None, *parameters: Any) -> Constraint:

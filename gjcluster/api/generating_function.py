@@ -6,12 +6,13 @@ from typing import Any
 import symengine
 
 from gjcluster.api.closed_form import ClosedForm, RootSum
+from gjcluster.api.symbols import load_sympy, to_symbol
 from gjcluster.arithmetic.asymptotics import root_weights
 from gjcluster.arithmetic.notation import NOTATIONS, polynomial_text, quotient_text, sum_text
 from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors, to_flint
 from gjcluster.arithmetic.roots import is_root_of, isolate
 from gjcluster.arithmetic.series import coefficients
-from gjcluster.errors import InputError, import_extra, quoted
+from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job, Limits
 from gjcluster.solvers.clusters import to_symengine
 
@@ -92,7 +93,7 @@ class GeneratingFunction:
         return ClosedForm(tuple(sums), max(0, len(self.numerator) - len(self.denominator) + 1))
 
     def _expression(self, library: Any, symbol: Any) -> Any:
-        x = library.Symbol(symbol) if isinstance(symbol, str) else library.sympify(symbol)
+        x = to_symbol(library, symbol)
         integer = to_symengine if library is symengine else library.Integer
         top, bottom = (
             library.Add(*(integer(c) * x**power for power, c in enumerate(polynomial) if c))
@@ -106,7 +107,7 @@ class GeneratingFunction:
 
     def to_sympy(self, symbol: Any = "x") -> Any:
         """T/S as a SymPy expression in `symbol`, a name or the caller's own symbol."""
-        return self._expression(import_extra("sympy", "sympy", "to_sympy"), symbol)
+        return self._expression(load_sympy(), symbol)
 
     def _symengine_(self) -> Any:
         return self.to_symengine()

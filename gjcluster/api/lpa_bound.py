@@ -38,9 +38,7 @@ def lpa_bound(
             Bounds.point(1) if radix == "e" else natural_logarithm(Bounds.point(int(radix)), bits)
         )
         corners = [mpq(*a) - loss / mpq(*b) for a, b in product(whole, unit)]
-        bounds = Bounds(Bounds.point(min(corners)).low, Bounds.point(max(corners)).high).outward(
-            grid
-        )
+        bounds = Bounds.between(min(corners), max(corners)).outward(grid)
         if bounds.is_cell:
             return Interval(bounds, places)
         bits *= 2

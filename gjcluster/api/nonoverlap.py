@@ -81,7 +81,7 @@ class ClassicalCode:
 
     def words(self) -> tuple[Word, ...]:
         job, instead = Job(self._limits), "ask for its size alone (--no-list)"
-        job.require("words", min(self.size, 10**300), "the code has {} words", instead)
+        job.require("words", self.size, "the code has {} words", instead)
         job.require("letters", self.size * self.n, "the code has {} letters", instead)
         letters = (*self.first, *self.second)
         alphabet = Alphabet("".join(map(str, letters)) if isinstance(self.first, str) else letters)

@@ -15,6 +15,7 @@ from gjcluster.arithmetic.polynomials import (
     derivative,
     from_flint,
     lowest_terms,
+    power_sums,
     square_free_factors,
     to_flint,
 )
@@ -71,8 +72,7 @@ def _with_powered_roots(denominator: Polynomial, period: int) -> fmpz_poly:
     if period == 1:
         return to_flint(denominator)
     degree = len(denominator) - 1
-    power_sums = Quotient((0, *(-c for c in derivative(denominator))), denominator)
-    sums = coefficients(power_sums, 0, period * degree + 1)[::period]
+    sums = coefficients(power_sums(denominator), 0, period * degree + 1)[::period]
     result = [1]
     for k in range(1, degree + 1):
         result.append(-sum(sums[k - i] * result[i] for i in range(k)) // k)

@@ -32,9 +32,12 @@ class Bounds(NamedTuple):
     high: Ratio
 
     @staticmethod
+    def between(low: int | Fraction, high: int | Fraction) -> "Bounds":
+        return Bounds(*(Ratio(mpz(end.numerator), mpz(end.denominator)) for end in (low, high)))
+
+    @staticmethod
     def point(value: int | Fraction) -> "Bounds":
-        ratio = Ratio(mpz(value.numerator), mpz(value.denominator))
-        return Bounds(ratio, ratio)
+        return Bounds.between(value, value)
 
     @staticmethod
     def scaled(low: Any, high: Any, scale: Any) -> "Bounds":

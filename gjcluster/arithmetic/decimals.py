@@ -1,7 +1,9 @@
-"""Exact numbers to and from decimal text, at any length."""
+"""Exact numbers to and from collections.abc import Iterable
+from decimal text, at any length."""
 
 import math
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -16,6 +18,10 @@ _NUMBER = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?
 def integer_text(value: Any) -> str:
     """Write an integer in full; `str` refuses one of more than 4,300 digits."""
     return str(mpz(int(value)))
+
+
+def integer_texts(values: Iterable[Any]) -> list[str]:
+    return list(map(integer_text, values))
 
 
 def fixed_text(units: Any, places: int) -> str:

@@ -13,9 +13,13 @@ from gmpy2 import mpz
 from mpmath.libmp import fone, fzero, mpf_add, mpf_mul, mpf_mul_int, mpf_sum
 
 
+def _block_length(polynomial: Sequence[int]) -> int:
+    return math.isqrt(len(polynomial)) + 1
+
+
 def _blocks(polynomial: Sequence[int]) -> tuple[int, list[Sequence[int]]]:
     """The block length, and the coefficients in blocks from the highest down."""
-    size = math.isqrt(len(polynomial)) + 1
+    size = _block_length(polynomial)
     return size, [polynomial[i : i + size] for i in range(0, len(polynomial), size)][::-1]
 
 
@@ -26,7 +30,7 @@ def error_bound(polynomial: Sequence[int]) -> int:
     truncated x^j is off by less than j, so all blocks together are off by at most mH. Each of
     the at most m Horner steps adds at most mH + 1, and does not enlarge the error so far.
     """
-    size = math.isqrt(len(polynomial)) + 1
+    size = _block_length(polynomial)
     return (size + 1) * (size * sum(map(abs, polynomial)) + 1)
 
 

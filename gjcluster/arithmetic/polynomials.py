@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from flint import fmpz_poly
+from flint import fmpz_mat, fmpz_poly
 
 Polynomial = tuple[int, ...]
 
@@ -49,10 +49,13 @@ def derivative(polynomial: Sequence[int]) -> Polynomial:
     return tuple(power * c for power, c in enumerate(polynomial))[1:]
 
 
+def power_sums(polynomial: Polynomial) -> Quotient:
+    """-x P'/P, perhaps not in lowest terms: for n > 0, x^n has the sum of P's roots to the -n."""
+    return Quotient((0, *(-c for c in derivative(polynomial))), polynomial)
+
+
 def characteristic_series(rows: Sequence[Sequence[int]]) -> fmpz_poly:
     """Return det(I - xA) for a square integer matrix A."""
-    from flint import fmpz_mat
-
     if not rows:
         return fmpz_poly([1])
     return fmpz_poly(fmpz_mat([list(row) for row in rows]).charpoly().coeffs()[::-1])

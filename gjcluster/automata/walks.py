@@ -23,6 +23,10 @@ def walk_work(table: Table, steps: int, bits: int) -> int:
     return (table.size + 100) * steps * (bits // 64 + _OVERHEAD)
 
 
+def require_work(work: int, job: Job) -> None:
+    job.require("work", work, "this count needs about {} operations", "ask for shorter words")
+
+
 def count_walks(table: Table, stop: int, modulus: int | None, job: Job) -> Iterator[int]:
     """Yield the number of walks from the start with 0, 1, ..., stop - 1 steps."""
     vector: Array = np.append(np.ones(len(table), np.int64), 0)
@@ -48,8 +52,7 @@ def count_by_score(
     scores = scores[representatives]
     most = min(most, int(scores.max()) * stop)
     width = count_bits(table, stop)
-    work = walk_work(table, stop, width * (most + 1))
-    job.require("work", work, "this count needs about {} operations", "ask for shorter words")
+    require_work(walk_work(table, stop, width * (most + 1)), job)
     mask, field = (mpz(1) << width * (most + 1)) - 1, (mpz(1) << width) - 1
     layers = [
         (int(score), np.where(scores == score, table, DEAD))
@@ -73,8 +76,7 @@ def count_closed_walks(table: Table, stop: int, job: Job) -> list[int]:
     One integer for each state holds a stretch of its row of the power, in fields.
     """
     states, width = len(table), count_bits(table, stop)
-    work = walk_work(table, stop, width * states // 2)
-    job.require("work", work, "this count needs about {} operations", "ask for shorter words")
+    require_work(walk_work(table, stop, width * states // 2), job)
     stretch = max(1, 2**26 // (width * states))  # keeps the vector in the processor's cache
     field = (mpz(1) << width) - 1
     traces = [0] * stop

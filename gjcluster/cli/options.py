@@ -68,7 +68,7 @@ def constraint_of(options: Namespace) -> tuple[Constraint, Job]:
         if re.fullmatch(r".+\.[a-z]{2,5}", term) and os.path.isfile(term):
             raise InputError(f"{quoted(term)} is a file; give it as --file {term}")
     terms &= parse_terms(options.terms, terms.alphabet)
-    constraint = from_terms(terms.on_both_strands() if options.both_strands else terms, job.limits)
+    constraint = from_terms(terms, job.limits, options.both_strands)
     report_files(files, constraint, job)
     return constraint, job
 

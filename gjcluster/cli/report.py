@@ -10,7 +10,7 @@ from typing import Any
 from gjcluster.api.constraint import Constraint
 from gjcluster.api.generating_function import GeneratingFunction
 from gjcluster.api.intervals import Interval
-from gjcluster.arithmetic.decimals import integer_text
+from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.arithmetic.notation import polynomial_text
 
 _WIDTH = 100
@@ -57,10 +57,6 @@ class Report:
                     )
                 ]
             print(label.ljust(indent) + ("\n" + " " * indent).join(lines))
-
-
-def integer_texts(values: Any) -> list[str]:
-    return list(map(integer_text, values))
 
 
 def abridged(write: Callable[..., str], otherwise: str) -> str:

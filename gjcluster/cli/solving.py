@@ -10,9 +10,9 @@ from gmpy2 import mpz
 from gjcluster.api.constraint import Constraint
 from gjcluster.api.counting import CountOptions
 from gjcluster.api.intervals import to_base, to_digits
-from gjcluster.arithmetic.decimals import integer_text
+from gjcluster.arithmetic.decimals import integer_text, integer_texts
 from gjcluster.cli.options import assignments, constraint_of
-from gjcluster.cli.report import Report, abridged, integer_texts, interval_fields, interval_text
+from gjcluster.cli.report import Report, abridged, interval_fields, interval_text
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job, roughly
 from gjcluster.tables.grid import parse_range, range_size

@@ -59,7 +59,7 @@ def table(options: Namespace) -> int:
     _protect_inputs(options)
     files, common = read_files(options, job)
     if options.spec is not None:
-        Line(tuple(options.terms)).axes()
+        Line(tuple(options.terms)).axes()  # a bad range here is refused, not failed in each row
         lines = read_spec(options.spec, options.terms, common.alphabet, job)
     elif options.terms or files:
         lines = [Line(tuple(options.terms))]

@@ -7,10 +7,10 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from gjcluster.api.constraint import Constraint
 from gjcluster.api.generating_function import factors_text
 from gjcluster.api.intervals import Interval, to_digits
-from gjcluster.arithmetic.decimals import fraction_text
+from gjcluster.arithmetic.decimals import fraction_text, integer_texts
 from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.cli.options import assignments, constraint_of
-from gjcluster.cli.report import Report, integer_texts, interval_fields, interval_text
+from gjcluster.cli.report import Report, interval_fields, interval_text
 from gjcluster.errors import LimitError
 from gjcluster.limits import Job
 

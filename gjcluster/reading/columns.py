@@ -112,7 +112,8 @@ def _found_column(
     named = {column: row for column, row in named.items() if row == max(named.values())}
     if len(named) > 1:
         raise _choice_needed(table, list(named), max(named.values()))
-    for column, row in named.items():
+    if named:
+        [(column, row)] = named.items()
         rivals = [other for other in wordy if not is_label(table.cell(row, other) or "index")]
         if len(rivals) > 1 and not is_plain_header(table.cell(row, column)):
             raise _choice_needed(table, rivals, row)

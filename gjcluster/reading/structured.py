@@ -147,9 +147,7 @@ def read_workbook(
             tables = _sheets(source, judge, job)
     except (GJClusterError, MemoryError):
         raise
-    except (
-        Exception
-    ) as error:  # a damaged archive fails in zipfile, zlib, the XML parser or openpyxl
+    except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each have their own
         raise InputError(
             f"{source.name} is not a readable xlsx workbook ({quoted(str(error), 80)}); save "
             "it again"

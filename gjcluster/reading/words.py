@@ -69,8 +69,8 @@ def read_words(
     ):
         raise InputError(
             f"{place} {found.lines[stray]}: {quoted(found.words[stray])} may be a note, a "
-            "header or "
-            "a missing value, and not a motif; remove it, or give it as a term if it is one"
+            "header or a missing value, and not a motif; remove it, or give it as a term if it "
+            "is one"
         )
     group = WordGroup(tuple(found.words), place, found.lines, is_dna=is_fasta)
     return WordFile(name, group, found.how, found.doubt)

@@ -55,7 +55,7 @@ def rates_within(
     """Round outward. `exact` is the capacity, if that is known to be rational."""
     letters, base, digits = question
     grid = decimal_grid(digits)
-    growth = growth.within(Bounds.scaled(1, letters, 1))
+    growth = growth.within(Bounds.between(1, letters))
     if growth.is_point:
         exact = rational_logarithm(int(growth.low.floor(1)), base)
     if exact is not None:
@@ -64,7 +64,7 @@ def rates_within(
         capacity = logarithm(growth, base, bits + 8)
         # Without this ceiling, a capacity just under 1 could only be placed by resolving it.
         if ceiling := rational_logarithm(letters, base):
-            capacity = capacity.within(Bounds(Bounds.point(0).low, Bounds.point(ceiling).high))
+            capacity = capacity.within(Bounds.between(0, ceiling))
     return Rates(*(bounds.outward(grid) for bounds in (capacity, growth, growth.reciprocal())))
 
 

@@ -14,7 +14,7 @@ from gjcluster.automata.components import Components, strong_components
 from gjcluster.automata.merging import lump, minimise
 from gjcluster.automata.table import TOO_MANY_STATES, Table, free_automaton, intersect
 from gjcluster.automata.trie import reduce_words
-from gjcluster.automata.walks import count_bits, count_walks, walk_work
+from gjcluster.automata.walks import count_bits, count_walks, require_work, walk_work
 from gjcluster.errors import InputError, LimitError, quoted
 from gjcluster.limits import ASTRONOMICAL, Job
 from gjcluster.solvers import bareiss, debruijn, modular, perron
@@ -183,8 +183,7 @@ class Solver:
             table = self.lumped(job)
             bits = count_bits(table, stop // 2) if modulus is None else modulus.bit_length()
             if (work := walk_work(table, stop, bits)) < exact_work:
-                what = "this count needs about {} operations"
-                job.require("work", work, what, "ask for shorter words")
+                require_work(work, job)
                 return list(islice(count_walks(table, stop, modulus, job), start, None))
         return series_counts(self.any_quotient(job)[0], start, stop, modulus, job)
 

@@ -5,7 +5,7 @@ from itertools import islice
 import numpy as np
 from flint import fmpz
 
-from gjcluster.arithmetic.polynomials import Quotient, characteristic_series, from_flint
+from gjcluster.arithmetic.polynomials import characteristic_series, from_flint, power_sums
 from gjcluster.automata.components import strong_components
 from gjcluster.automata.merging import minimise
 from gjcluster.automata.table import adjacency
@@ -45,9 +45,7 @@ def _cyclic_counts(
         counts = dict(enumerate(count_closed_walks(table, stop, job)))
     else:
         determinant = characteristic_series(adjacency(table, np.int64).toarray().tolist())
-        # The traces of the powers of A are the coefficients of -x D'/D, with D = det(I - xA).
-        top = -determinant.derivative().left_shift(1)
-        traces = Quotient(from_flint(top), from_flint(determinant))
+        traces = power_sums(from_flint(determinant))  # its roots are the reciprocal eigenvalues
         if stop - start > 4 * len(lengths):
             counts = {n: series_counts(traces, n, n + 1, modulus, job)[0] for n in lengths}
         else:

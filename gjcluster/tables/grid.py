@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gjcluster.errors import InputError, quoted
 from gjcluster.files import PathLike
-from gjcluster.limits import ASTRONOMICAL, Job
+from gjcluster.limits import Job
 from gjcluster.reading.cells import Judge
 from gjcluster.reading.text import decode, load
 from gjcluster.words.alphabet import Alphabet
@@ -108,7 +108,7 @@ class Grid:
 
 def make_grid(lines: Sequence[Line], job: Job) -> Grid:
     size = sum(line.size() for line in lines)
-    job.require("rows", min(size, ASTRONOMICAL), "the table has {} rows", "narrow the ranges")
+    job.require("rows", size, "the table has {} rows", "narrow the ranges")
     return Grid(tuple(lines), size)
 
 

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import os
-import re
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -13,8 +12,9 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from gjcluster.errors import InputError
-from gjcluster.files import check_writable, naming, write_atomically
+from gjcluster.files import check_writable, naming
 from gjcluster.limits import Job
+from gjcluster.tables.certificates import certificate_path, make_folder, save_certificate
 from gjcluster.tables.formats import render
 from gjcluster.tables.grid import Grid, Point
 from gjcluster.tables.journal import Journal
@@ -48,8 +48,7 @@ def check_destination(destination: Destination, grid: Grid, settings: Settings) 
     elif destination.resume:
         raise InputError("--resume needs the --output file of the run to resume")
     if destination.certificates:
-        with naming(destination.certificates, "make the folder"):
-            os.makedirs(destination.certificates, exist_ok=True)
+        make_folder(destination.certificates)
 
 
 def _digest(value: Any) -> str:
@@ -73,11 +72,6 @@ def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> di
     }
 
 
-def certificate_path(folder: str | os.PathLike[str], row: int, constraint: str) -> Path:
-    slug = re.sub(r"[^A-Za-z0-9]+", "-", constraint)[:60].strip("-")
-    return Path(folder, f"{row + 1:04d}-{slug}".rstrip("-") + ".json")
-
-
 def _in_order(
     journal: Journal, size: int, finished: Finished, folder: str | None
 ) -> Iterator[Cells]:
@@ -85,10 +79,9 @@ def _in_order(
     for row in range(size):
         arrived, cells = -1, Cells()
         while row not in journal:
-            arrived, (cells, certificate) = next(finished)
-            if folder and certificate:
-                path = certificate_path(folder, arrived, cells["constraint"])
-                write_atomically(path, certificate.encode())
+            arrived, outcome = next(finished)
+            save_certificate(folder, arrived, outcome)
+            cells = outcome.cells
             journal.add(arrived, cells)
         yield cells if arrived == row else journal[row]
     next(finished, None)  # clears the progress bar, before an aligned table is printed

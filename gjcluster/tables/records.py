@@ -1,21 +1,18 @@
 """Tables in Python."""
 
-import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from decimal import Decimal
 from typing import Any
 
-from gmpy2 import mpz
-
 from gjcluster.api.constraint import Constraint, to_limits
 from gjcluster.api.intervals import to_base, to_digits
 from gjcluster.errors import InputError, quoted
-from gjcluster.files import PathLike, naming, write_atomically
+from gjcluster.files import PathLike
 from gjcluster.limits import Job, Limits
+from gjcluster.tables.certificates import make_folder, save_certificate
 from gjcluster.tables.grid import Grid, Line, make_grid
-from gjcluster.tables.output import certificate_path
 from gjcluster.tables.rows import (
     DECIMAL_COLUMNS,
     INTEGER_COLUMNS,
@@ -48,7 +45,7 @@ def _value(column: str, text: str | None) -> Any:
     if text is None or name not in DECIMAL_COLUMNS + INTEGER_COLUMNS:
         return text
     # pandas would turn a column of integers with a blank in it into floats, and so round counts.
-    return Decimal(text) if name in DECIMAL_COLUMNS or name == "count" else int(mpz(text))
+    return Decimal(text) if name in DECIMAL_COLUMNS or name == "count" else int(text)
 
 
 def _records(
@@ -57,11 +54,9 @@ def _records(
     names, due = record_columns(settings.columns), 0
     early: dict[int, Cells] = {}
     with closing(runner.run(enumerate(grid.points()), settings)) as running:
-        for row, (cells, certificate) in job.track(running, "rows", grid.size):
-            if folder and certificate:
-                path = certificate_path(folder, row, cells["constraint"])
-                write_atomically(path, certificate.encode())
-            early[row] = cells
+        for row, outcome in job.track(running, "rows", grid.size):
+            save_certificate(folder, row, outcome)
+            early[row] = outcome.cells
             while due in early:
                 cells, due = early.pop(due), due + 1
                 yield {name: _value(name, cells.get(name)) for name in names}
@@ -107,6 +102,5 @@ def table(
     )
     check_request(grid, settings)
     if certificates:
-        with naming(certificates, "make the folder"):
-            os.makedirs(certificates, exist_ok=True)
+        make_folder(certificates)
     return _records(grid, settings, runner, certificates, job)

@@ -90,7 +90,7 @@ def to_constraint(point: Point, settings: Settings) -> Constraint | None:
     except UndefinedFamily:
         parse_terms([t for i, t in enumerate(point.terms) if i not in point.varied], alphabet)
         return None
-    return from_terms(terms.on_both_strands() if settings.both_strands else terms, settings.limits)
+    return from_terms(terms, settings.limits, settings.both_strands)
 
 
 def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings) -> None:

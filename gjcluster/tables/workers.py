@@ -58,7 +58,7 @@ class Worker:
         timer = threading.Timer(timeout, give_up) if timeout else None
         is_new = self._process is None or self._process.poll() is not None
         if is_new:
-            self._stop()
+            self.close()
             self._process = subprocess.Popen(
                 [sys.executable, "-c", _START, *map(str, sys.path)],
                 stdin=subprocess.PIPE,
@@ -78,7 +78,7 @@ class Worker:
             process.stdin.flush()
             outcome: Outcome = pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
-            self._stop()
+            self.close()
             if late.is_set():
                 return failure(point, f"timed out after {timeout:g} s; raise --timeout")
             return failure(point, f"the worker process died (status {process.returncode})")
@@ -86,10 +86,10 @@ class Worker:
             if timer:
                 timer.cancel()
         if late.is_set():
-            self._stop()
+            self.close()
         return outcome
 
-    def _stop(self) -> None:
+    def close(self) -> None:
         if self._process is not None:
             self._process.kill()
             with suppress(OSError), self._process:  # closes the pipes and waits
@@ -100,9 +100,6 @@ class Worker:
         self._closed = True
         if self._process is not None:
             self._process.kill()
-
-    def close(self) -> None:
-        self._stop()
 
 
 def compute_apart(point: Point, settings: Settings, timeout: float) -> Outcome:

@@ -1,0 +1,24 @@
+"""The folder with a certificate for each row."""
+
+import os
+import re
+from pathlib import Path
+
+from gjcluster.files import PathLike, naming, write_atomically
+from gjcluster.tables.rows import Outcome
+
+
+def make_folder(folder: PathLike) -> None:
+    with naming(folder, "make the folder"):
+        os.makedirs(folder, exist_ok=True)
+
+
+def certificate_path(folder: PathLike, row: int, constraint: str) -> Path:
+    slug = re.sub(r"[^A-Za-z0-9]+", "-", constraint)[:60].strip("-")
+    return Path(folder, f"{row + 1:04d}-{slug}".rstrip("-") + ".json")
+
+
+def save_certificate(folder: PathLike | None, row: int, outcome: Outcome) -> None:
+    if folder and outcome.certificate:
+        path = certificate_path(folder, row, outcome.cells["constraint"])
+        write_atomically(path, outcome.certificate.encode())
