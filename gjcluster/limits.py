@@ -62,11 +62,12 @@ class Job:
     progress: bool = False
 
     def require(self, limit: str, estimate: float, what: str, instead: str = "") -> None:
-        """Refuse unless `estimate` is within `limit`. `what` has ``{}`` for the estimate."""
+        """Refuse unless `estimate` is within `limit`. The last ``{}`` in `what` is the estimate."""
         allowed = getattr(self.limits, limit)
         if estimate > allowed:
+            before, _, after = what.rpartition("{}")  # an earlier one is part of a file's name
             raise LimitError(
-                f"{what.replace('{}', roughly(estimate))}, past the limit of {roughly(allowed)}; "
+                f"{before}{roughly(estimate)}{after}, past the limit of {roughly(allowed)}; "
                 f"{instead + ', or ' if instead else ''}raise it with --limit {limit}=N",
                 limit,
                 estimate,

@@ -233,6 +233,12 @@ def test_sizes(read):
             read("x.txt", "0110\n" * 1000, limits=limits)
 
 
+@pytest.mark.parametrize("limit", ["words", "letters", "word_length"])
+def test_a_refusal_keeps_braces_in_the_name_of_a_file(read, limit):
+    with pytest.raises(gj.LimitError, match=r"^x\{\}\.txt"):
+        read("x{}.txt", "0110\n" * 9, limits=gj.Limits(**{limit: 3}))
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_any_bytes_give_a_result_or_an_error(read, seed):
     rng, accepted = random.Random(seed), 0

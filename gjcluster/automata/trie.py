@@ -67,7 +67,7 @@ def write_out(spelling: Spelling) -> list[str]:
 
 
 def require_word_length(length: int, job: Job, place: str = "") -> None:
-    what = place.replace("{}", "{ }") + "a forbidden word has {} letters"
+    what = place + "a forbidden word has {} letters"
     job.require("word_length", length, what, "give motifs and not whole sequences")
 
 
