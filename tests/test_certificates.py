@@ -19,7 +19,7 @@ import gjcluster as gj
 from gjcluster import checker
 from tests.reference import ROOT, exactly, random_set, slow_counts
 
-SAMPLES = sorted((ROOT / "tests" / "certificates").glob("*.json"))
+SAMPLES = sorted((ROOT / "tests" / "stored" / "1.0").glob("*.json"))
 
 
 def made(terms, alphabet=None, **options):

@@ -117,7 +117,7 @@ def test_failed_rows_and_lost_certificates_are_tried_again(cli, computed):
 
 
 def test_a_stored_journal_of_version_1_still_resumes(cli, computed):
-    shutil.copy(ROOT / "tests" / "data" / "v1.csv.journal", "t.csv.journal")
+    shutil.copy(ROOT / "tests" / "stored" / "1.0" / "v1.csv.journal", "t.csv.journal")
     assert cli("table rll:1..2,1..3 --output t.csv --resume").status == 0
     assert len(computed) == 2
     assert Path("t.csv").read_text() == cli("table rll:1..2,1..3 --format csv").out
