@@ -36,7 +36,7 @@ if TYPE_CHECKING:
         construct_non_overlapping,
         non_overlapping_bound,
     )
-    from gjcluster.api.verification import verify
+    from gjcluster.certificates.verifying import verify
     from gjcluster.tables.records import table
 
 __version__ = "1.0.0"
@@ -68,30 +68,49 @@ __all__ = [
     "parse",
     "power_free",
     "read",
+    "restore",
     "reverse_complement_palindrome_avoiding",
     "rll",
     "table",
     "verify",
 ]
 
+# Where the names above, and the classes of their results, are looked for.
 _HOMES = (
     "api.families",
     "api.constraint",
+    "api.closed_form",
     "api.generating_function",
+    "api.graph",
     "api.nonoverlap",
     "api.lpa_bound",
-    "api.verification",
+    "certificates.verifying",
     "tables.records",
 )
 
+
+def _find(name: str) -> Any:
+    modules = (importlib.import_module(f"gjcluster.{home}") for home in _HOMES)
+    return next((getattr(module, name) for module in modules if hasattr(module, name)), None)
+
+
+def restore(kind: str, version: int, data: dict[str, Any]) -> object:
+    """Rebuild a pickled object. Pickles call this, so it stays here in every release."""
+    from gjcluster.storing import VERSION, Storable
+
+    found = _find(kind)
+    if version != VERSION or not isinstance(found, type):
+        raise InputError(f"this pickled {kind} was written by a later release; upgrade gjcluster")
+    return found._from_data(data) if issubclass(found, Storable) else found(**data)
+
+
 if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> Any:
+    def __getattr__(name: str) -> object:
         """Load the numerical libraries at the first use, so that ``--help`` does not."""
         if name not in __all__:
             raise AttributeError(f"module 'gjcluster' has no attribute {name!r}")
-        modules = (importlib.import_module(f"gjcluster.{home}") for home in _HOMES)
-        return next(getattr(module, name) for module in modules if hasattr(module, name))
+        return _find(name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -1,7 +1,7 @@
 """The errors that the package raises on purpose."""
 
 import importlib
-from typing import Any
+from types import ModuleType
 
 
 class GJClusterError(Exception):
@@ -36,14 +36,11 @@ def quoted(value: object, width: int = 40) -> str:
     return text if len(text) <= width else text[:width] + "..."
 
 
-def checked_integer(value: Any, name: str, least: int) -> int:
-    """Return `value` as an int, if it is an integer of at least `least`."""
-    if isinstance(value, bool) or not hasattr(value, "__index__") or value < least:
-        raise InputError(f"{name} must be an integer of at least {least}, not {quoted(value)}")
-    return int(value)
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
-def import_extra(module: str, extra: str, purpose: str) -> Any:
+def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
     """Import an optional dependency, or name the extra that provides it."""
     try:
         return importlib.import_module(module)

@@ -5,16 +5,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from typing import TypeVar
 
-from gjcluster.errors import LimitError, checked_integer
+from gjcluster.arguments import checked_integer
+from gjcluster.errors import InputError, LimitError, quoted
+from gjcluster.storing import Storable
 
 Item = TypeVar("Item")
 
-# Estimates stop here, so that an absurd parameter costs nothing to estimate.
+# Counts of words and states stop here, so that an absurd parameter costs nothing to count.
 ASTRONOMICAL: int = 10**300
 
 
 @dataclass(frozen=True, kw_only=True)
-class Limits:
+class Limits(Storable):
     """The sizes past which a job is refused with a `LimitError`."""
 
     words: int = 2_000_000
@@ -42,7 +44,8 @@ class Limits:
 
     def __post_init__(self) -> None:
         for field in fields(self):
-            checked_integer(getattr(self, field.name), f"the limit {field.name}", 1)
+            value = checked_integer(getattr(self, field.name), f"the limit {field.name}", 1)
+            object.__setattr__(self, field.name, value)  # NumPy's integers would overflow
 
     def __or__(self, other: "Limits") -> "Limits":
         """Keep each limit that either side has set, and the larger where both have."""
@@ -52,6 +55,14 @@ class Limits:
             if values:
                 chosen[field.name] = max(values)
         return Limits(**chosen)
+
+
+def to_limits(limits: object) -> Limits:
+    if limits is not None and not isinstance(limits, Limits):
+        raise InputError(
+            f"limits must be like gjcluster.Limits(states=10**8), not {quoted(limits)}"
+        )
+    return limits or Limits()
 
 
 @dataclass(frozen=True)

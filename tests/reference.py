@@ -79,3 +79,8 @@ def assert_encloses(interval, value, digits):
     slack = Fraction(1, 10 ** (digits + 20))
     assert interval.lower - slack <= value <= interval.upper + slack
     assert 0 <= interval.upper - interval.lower <= Fraction(1, 10**digits)
+
+
+def random_dna(size, length):
+    rng = random.Random(size)
+    return ["".join(rng.choices("ACGT", k=length)) for _ in range(size)]

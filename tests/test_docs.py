@@ -18,7 +18,8 @@ import gjcluster as gj
 from tests.reference import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LAYERS = ["arithmetic", "automata", "words", "solvers", "reading", "api", "tables", "cli"]
+LAYERS = ["arithmetic", "automata", "words", "reading", "clusters", "transfer", "planning",
+    "certificates", "codes", "api", "tables", "cli"]  # fmt: skip
 
 
 def blocks(page, language):
@@ -98,8 +99,15 @@ def test_every_exported_name_is_there():
 
 
 def test_imports_point_one_way():
-    for path in (ROOT / "gjcluster").glob("*/*.py"):
+    for path in (ROOT / "gjcluster").glob("*/**/*.py"):
+        layer = path.relative_to(ROOT / "gjcluster").parts[0]
         nodes = ast.walk(ast.parse(path.read_text()))
         modules = [node.module.split(".") for node in nodes if isinstance(node, ast.ImportFrom)]
         used = {parts[1] for parts in modules if parts[0] == "gjcluster" and len(parts) > 1}
-        assert not used & set(LAYERS[LAYERS.index(path.parent.name) + 1 :]), path
+        assert not used & set(LAYERS[LAYERS.index(layer) + 1 :]), path
+
+
+def test_commands_and_tables_use_only_what_objects_make_public():
+    for folder in ("cli", "tables"):
+        for path in (ROOT / "gjcluster" / folder).rglob("*.py"):
+            assert not re.findall(r"(?<!self)(?<!os)\._(?!_|replace|asdict)\w+", path.read_text())

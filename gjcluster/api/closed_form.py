@@ -3,18 +3,22 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gjcluster.api.intervals import Interval
-from gjcluster.api.symbols import load_sympy, to_symbol
+from gjcluster.api.symbols import Native, load_sympy, to_symbol
 from gjcluster.arithmetic.asymptotics import constant_bounds, leading_constants, multiplicity_of
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.arithmetic.polynomials import Polynomial
+from gjcluster.arithmetic.rates import Question
 from gjcluster.automata.components import periods
 from gjcluster.limits import Job
-from gjcluster.solvers.rounding import Question
-from gjcluster.solvers.solver import Solver
+from gjcluster.planning import functions
+from gjcluster.planning.capacity import capacity
+from gjcluster.planning.planner import exact_method
+from gjcluster.planning.workspace import Workspace
+from gjcluster.storing import Recipe, Storable, recipe
 
 
 class RootSum(NamedTuple):
@@ -25,6 +29,9 @@ class RootSum(NamedTuple):
 
     polynomial: Polynomial
     weights: tuple[tuple[Fraction, ...], ...]
+
+    def __reduce_ex__(self, protocol: object) -> Recipe:
+        return recipe(self, self._asdict())
 
 
 def _in_y(polynomial: Polynomial | list[int], notation: str, most: int | None) -> str:
@@ -48,21 +55,23 @@ def _summand(part: RootSum, notation: str, most: int | None) -> str:
 
 
 @dataclass(frozen=True, repr=False)
-class ClosedForm:
+class ClosedForm(Storable):
     """N(n) is the total of `sums` for every n >= `holds_from`."""
 
     sums: tuple[RootSum, ...]
     holds_from: int
 
-    def to_sympy(self, n: Any = "n") -> Any:
+    def to_sympy(self, n: object = "n") -> Native:
         """The formula as SymPy `RootSum` objects, at a symbol, a symbol's name or an integer."""
         sympy = load_sympy()
-        n = to_symbol(sympy, n)
+        length = to_symbol(sympy, n)
         y, total = sympy.Dummy("y"), sympy.Integer(0)
         for polynomial, weights in self.sums:
             modulus = sympy.Poly(polynomial[::-1], y)
             factors = (sympy.Poly(list(weight[::-1]), y).as_expr() for weight in weights)
-            summand = sum(factor * n**power for power, factor in enumerate(factors)) * y**n
+            summand = (
+                sum(factor * length**power for power, factor in enumerate(factors)) * y**length
+            )
             total += sympy.RootSum(modulus, sympy.Lambda(y, summand))
         return total
 
@@ -92,7 +101,7 @@ class ClosedForm:
 
 
 @dataclass(frozen=True, repr=False)
-class LeadingTerm:
+class LeadingTerm(Storable):
     """N(n) / (constants[n % period] n^power growth_rate^n) tends to 1."""
 
     constants: tuple[Interval, ...]
@@ -121,17 +130,17 @@ class LeadingTerm:
     def _repr_latex_(self) -> str:
         formula = self._formula(r"\lambda", "latex").replace("mod", r"\bmod")
         shown = [constant._latex() for constant in self.constants[:4]]
-        constants = ", ".join(shown + [r"\ldots"] * (self.period > 4))
+        constants = ", ".join([*shown, r"\ldots"] if self.period > 4 else shown)
         growth = self.growth_rate._latex()
         return rf"$N(n) \sim {formula}, \quad \lambda \in {growth}, \quad C \in {constants}$"
 
 
-def leading_term(solver: Solver, digits: int, job: Job) -> LeadingTerm | None:
-    quotient, _ = solver.any_quotient(job)
-    growth = solver.capacity(Question(solver.letters, "e", digits), job).rates.growth
+def leading_term(work: Workspace, digits: int, job: Job) -> LeadingTerm | None:
+    quotient = functions.requested_quotient(work, exact_method(work, job), job)
+    growth = capacity(work, Question(work.letters, "e", digits), job).rates.growth
     if len(quotient.denominator) == 1:
         return None
-    root, components = solver.root(job), solver.components(job)
+    root, components = functions.root(work, job), work.components(job)
     # By Perron-Frobenius, the dominant roots come from components, turned by their periods.
     # A bare cycle grows at the rate 1, so it counts only when nothing grows faster.
     branching = (components.degree_ranges()[1] > 1).tolist()

@@ -5,21 +5,29 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from types import MappingProxyType
-from typing import Any
+from typing import Self
 
 import symengine
 
-from gjcluster.api.symbols import load_sympy, to_symbol
+from gjcluster.api.symbols import Native, load_sympy, to_symbol
 from gjcluster.arithmetic.notation import polynomial_text
+from gjcluster.clusters.equations import (
+    Equations,
+    Expression,
+    coefficients_of,
+    counting_equations,
+    entries,
+    entry_count,
+)
 from gjcluster.limits import Job, Limits
-from gjcluster.solvers.clusters import Equations, coefficients_of, entries, entry_count
-from gjcluster.words.alphabet import Word, word_text
+from gjcluster.storing import Data, Storable
+from gjcluster.words.alphabet import Alphabet, Word, word_text
 
 _TYPESET = 8  # the most equations that Jupyter is shown
 
 
 @dataclass(frozen=True, repr=False)
-class ClusterSystem:
+class ClusterSystem(Storable):
     """B g = right_side, with an unknown g[v] for each word v. Then T/S = 1 / (1 - qx - sum g)."""
 
     words: tuple[Word, ...]
@@ -27,8 +35,17 @@ class ClusterSystem:
     _equations: Equations = field(compare=False)
     _limits: Limits = field(compare=False)
 
+    def _to_data(self) -> Data:
+        return {"words": self.words, "alphabet": self.alphabet, "limits": self._limits}
+
+    @classmethod
+    def _from_data(cls, data: Data) -> Self:
+        words, alphabet = data["words"], Alphabet(data["alphabet"])
+        equations = counting_equations(list(map(alphabet.encode, words)), len(alphabet))
+        return cls(words, alphabet.letters, equations, data["limits"])
+
     @cached_property
-    def _entries(self) -> dict[tuple[int, int], Any]:
+    def _entries(self) -> dict[tuple[int, int], Expression]:
         self._require_entries(entry_count(self._equations))
         return dict(entries(self._equations))
 
@@ -37,18 +54,18 @@ class ClusterSystem:
         Job(self._limits).require("words", size, what, "gf solves it without that")
 
     @property
-    def matrix(self) -> Mapping[tuple[int, int], Any]:
+    def matrix(self) -> Mapping[tuple[int, int], Expression]:
         """The non-zero entries of B, as SymEngine polynomials keyed by (row, column)."""
         return MappingProxyType(self._entries)
 
     @property
-    def right_side(self) -> tuple[Any, ...]:
+    def right_side(self) -> tuple[Expression, ...]:
         return tuple(self._equations.right_side)
 
     def __len__(self) -> int:
         return len(self.words)
 
-    def to_symengine(self, symbol: Any = "x") -> Any:
+    def to_symengine(self, symbol: object = "x") -> Native:
         """B as a `symengine.Matrix` in `symbol`, a name or the caller's own symbol."""
         size = len(self)
         self._require_entries(size * size)
@@ -59,7 +76,7 @@ class ClusterSystem:
             cells[row * size + column] = renamed(entry)
         return symengine.Matrix(size, size, cells)
 
-    def to_sympy(self, symbol: Any = "x") -> Any:
+    def to_sympy(self, symbol: object = "x") -> Native:
         """B as a `sympy.SparseMatrix` in `symbol`, a name or the caller's own symbol."""
         sympy = load_sympy()
         x = to_symbol(sympy, symbol)
@@ -67,10 +84,10 @@ class ClusterSystem:
         cells = {place: renamed(entry) for place, entry in self.matrix.items()}
         return sympy.SparseMatrix(len(self), len(self), cells)
 
-    def _symengine_(self) -> Any:
+    def _symengine_(self) -> Native:
         return self.to_symengine()
 
-    def _sympy_(self) -> Any:
+    def _sympy_(self) -> Native:
         return self.to_sympy()
 
     def _lines(self, notation: str, names: list[str]) -> list[tuple[str, str]]:
@@ -78,7 +95,7 @@ class ClusterSystem:
         terms = defaultdict(list)
         for (row, column), entry in self.matrix.items():
             factor = f"({written(entry)}) " if entry.is_Add else f"{written(entry)} "
-            terms[row].append(factor * (entry != 1) + names[column])
+            terms[row].append(names[column] if entry == 1 else factor + names[column])
         return [(" + ".join(terms[row]), written(side)) for row, side in enumerate(self.right_side)]
 
     def __str__(self) -> str:

@@ -1,49 +1,53 @@
 """The constraint: a forbidden set over an alphabet, and every question that can be put to it."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, NoReturn, Unpack
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NoReturn, Self, Unpack
 
-from gjcluster.api import certificates, counting
+from gjcluster.api import counting
 from gjcluster.api.closed_form import LeadingTerm, leading_term
 from gjcluster.api.cluster_system import ClusterSystem
 from gjcluster.api.counting import CountOptions
-from gjcluster.api.generating_function import GeneratingFunction
+from gjcluster.api.generating_function import GeneratingFunction, check_method, solve
 from gjcluster.api.graph import DeBruijnGraph
-from gjcluster.api.intervals import Capacity, Interval, to_base, to_digits
-from gjcluster.api.weights import random_text, weighted_function
-from gjcluster.errors import InputError, checked_integer, quoted
+from gjcluster.api.intervals import Capacity, to_capacity
+from gjcluster.api.weights import Weights, random_text, weighted_function
+from gjcluster.arguments import checked_flag, checked_integer
+from gjcluster.arithmetic.precision import Base, to_base, to_digits
+from gjcluster.arithmetic.rates import Question
+from gjcluster.certificates.writing import write_certificate
+from gjcluster.clusters.equations import Expression
+from gjcluster.errors import quoted
 from gjcluster.files import PathLike, check_writable, write_atomically
-from gjcluster.limits import Job, Limits
-from gjcluster.solvers.rounding import Question
-from gjcluster.solvers.solver import Solver
-from gjcluster.words.alphabet import AlphabetLike, Word, to_alphabet, to_words
+from gjcluster.kept import Kept
+from gjcluster.limits import Job, Limits, to_limits
+from gjcluster.planning import capacity, planner, spectral
+from gjcluster.planning.workspace import Workspace
+from gjcluster.storing import Data, Storable
+from gjcluster.words.alphabet import AlphabetLike, Word, to_alphabet, to_word, to_words
 from gjcluster.words.forbidden import Forbidden, to_forbidden
-from gjcluster.words.terms import Terms, WordGroup
+from gjcluster.words.scanning import is_free
+from gjcluster.words.terms import Terms, WordGroup, terms_from_data, terms_to_data
+
+_SHOWN_TERMS = 6
 
 
-def to_limits(limits: Any) -> Limits:
-    if limits is not None and not isinstance(limits, Limits):
-        raise InputError(
-            f"limits must be like gjcluster.Limits(states=10**8), not {quoted(limits)}"
-        )
-    return limits or Limits()
-
-
-class Constraint:
+class Constraint(Storable):
     """The words over an alphabet that contain no forbidden word.
 
-    Nothing is listed or solved until it is asked for, and then only once. Methods that may take
-    long show a bar on standard error when given ``progress=True``.
+    Nothing is listed or solved until it is asked for, and no answer depends on what was asked
+    before. Methods that may take long show a bar on standard error if given ``progress=True``.
 
     >>> Constraint(["11"]).counts(6)
     [1, 2, 3, 5, 8, 13]
     """
 
-    __slots__ = ("_forbidden", "_limits", "_solver", "_terms")
+    __slots__ = ("_forbidden", "_function", "_limits", "_terms", "_words", "_work")
     _terms: Terms
     _limits: Limits
     _forbidden: Forbidden
-    _solver: Solver
+    _work: Workspace
+    _words: Kept[tuple[Word, ...]]
+    _function: Kept[GeneratingFunction]
 
     def __init__(
         self,
@@ -53,7 +57,7 @@ class Constraint:
         both_strands: bool = False,
         limits: Limits | None = None,
     ) -> None:
-        group = WordGroup(to_words(words), both_strands=both_strands)
+        group = WordGroup(to_words(words), both_strands=checked_flag(both_strands, "both_strands"))
         _initialise(self, Terms((group,), (), to_alphabet(alphabet)), to_limits(limits))
 
     def __setattr__(self, name: str, value: object = None) -> NoReturn:
@@ -78,16 +82,29 @@ class Constraint:
     def __hash__(self) -> int:
         return hash(self._forbidden)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return from_terms, (self._terms, self._limits)
+    def _to_data(self) -> Data:
+        return terms_to_data(self._terms) | {"limits": self._limits}
+
+    @classmethod
+    def _from_data(cls, data: Data) -> Self:
+        constraint = cls.__new__(cls)
+        _initialise(constraint, terms_from_data(data), data["limits"])
+        return constraint
 
     def __repr__(self) -> str:
-        terms = [quoted(term, 24) for term in self._forbidden.terms()[:7]]
-        terms[6:] = ["..."] * len(terms[6:])
-        return f"<Constraint [{', '.join(terms)}] over {quoted(self.alphabet)}>"
+        terms = self.terms
+        shown = [quoted(term, 24) for term in terms[:_SHOWN_TERMS]]
+        if len(terms) > _SHOWN_TERMS:
+            shown.append("...")
+        return f"<Constraint [{', '.join(shown)}] over {quoted(self.alphabet)}>"
+
+    def __contains__(self, word: Sequence[Hashable]) -> bool:
+        """Whether a word is free. This needs no automaton, so it works for any constraint."""
+        coded = self._forbidden.alphabet.encode(to_word(word))
+        return all(is_free(test, coded) for test in self._work.tests(self._job()))
 
     def _job(self, progress: bool = False) -> Job:
-        return Job(self._limits, progress)
+        return Job(self._limits, checked_flag(progress, "progress"))
 
     @property
     def alphabet(self) -> Word:
@@ -95,26 +112,32 @@ class Constraint:
         return self._forbidden.alphabet.letters
 
     @property
+    def terms(self) -> tuple[Word, ...]:
+        """The families and then the words, in a fixed order and with both strands written out."""
+        return tuple(self._forbidden.terms())
+
+    @property
+    def limits(self) -> Limits:
+        return self._limits
+
+    @property
     def words(self) -> tuple[Word, ...]:
         """The reduced forbidden set, by length and then in the alphabet's order."""
         decode = self._forbidden.alphabet.decode
-        return self._solver.once(
-            "decoded words", lambda: tuple(map(decode, self._solver.words(self._job())))
-        )
+        return self._words.get(lambda: tuple(map(decode, self._work.words(self._job()))))
 
     def cluster_system(self) -> ClusterSystem:
         """The equations that ``method="bareiss"`` solves."""
-        equations = self._solver.equations(self._job())
+        equations = self._work.equations(self._job())
         return ClusterSystem(self.words, self.alphabet, equations, self._limits)
 
     def generating_function(
         self, method: str = "auto", *, progress: bool = False
     ) -> GeneratingFunction:
         """T/S. The methods "auto", "bareiss", "modular" and "spectral" all give the same."""
-        quotient, used = self._solver.quotient(method, self._job(progress))
-        return self._solver.once(
-            f"function by {used}", lambda: GeneratingFunction(*quotient, used, self._limits)
-        )
+        job = self._job(progress)
+        chosen = planner.exact_method(self._work, job) if check_method(method) == "auto" else method
+        return self._function.get(lambda: solve(self._work, chosen, job), chosen)
 
     def counts(
         self, stop: int, start: int = 0, *, progress: bool = False, **options: Unpack[CountOptions]
@@ -122,7 +145,7 @@ class Constraint:
         """[N(start), ..., N(stop - 1)], with the options of `count`."""
         lengths = range(checked_integer(start, "start", 0), checked_integer(stop, "stop", 0))
         alphabet = self._forbidden.alphabet
-        return counting.counts(self._solver, alphabet, lengths, options, self._job(progress))
+        return counting.counts(self._work, alphabet, lengths, options, self._job(progress))
 
     def count(self, n: int, *, progress: bool = False, **options: Unpack[CountOptions]) -> int:
         """N(n), reduced modulo ``mod`` if that is given. One of these counts other words:
@@ -136,7 +159,7 @@ class Constraint:
         n = checked_integer(n, "n", 0)
         return self.counts(n + 1, start=n, progress=progress, **options)[0]
 
-    def _question(self, digits: Any, epsilon: Any, base: Any) -> Question:
+    def _question(self, digits: object, epsilon: object, base: object) -> Question:
         letters = len(self.alphabet)
         return Question(letters, to_base(base, letters), to_digits(digits, epsilon))
 
@@ -144,8 +167,8 @@ class Constraint:
         self,
         digits: int | None = None,
         *,
-        epsilon: Any = None,
-        base: int | str | None = None,
+        epsilon: object = None,
+        base: Base | None = None,
         progress: bool = False,
     ) -> Capacity:
         """A proved interval no wider than ``10**-digits`` (12 by default) or `epsilon`.
@@ -153,19 +176,15 @@ class Constraint:
         `base` is the alphabet's size unless it is given as an integer or ``"e"``.
         """
         question = self._question(digits, epsilon, base)
-        rates, method, longest = self._solver.capacity(question, self._job(progress))
-        growth, root = (Interval(bounds, question.digits) for bounds in rates[1:])
-        return Capacity(
-            rates.capacity, question.digits, question.base, growth, root, longest, method
-        )
+        return to_capacity(capacity.capacity(self._work, question, self._job(progress)), question)
 
     def certificate(
         self,
         path: PathLike | None = None,
         *,
         digits: int | None = None,
-        epsilon: Any = None,
-        base: int | str | None = None,
+        epsilon: object = None,
+        base: Base | None = None,
         progress: bool = False,
     ) -> str:
         """The JSON text that proves `capacity`'s interval, also written atomically to `path`."""
@@ -173,7 +192,7 @@ class Constraint:
         if path is not None:
             check_writable(path)
         job = self._job(progress)
-        text = certificates.certificate(self._solver, self._forbidden, question, job)
+        text = write_certificate(self._work, self._forbidden, question, job)
         if path is not None:
             write_atomically(path, text.encode())
         return text
@@ -182,23 +201,23 @@ class Constraint:
         self, digits: int | None = None, *, progress: bool = False
     ) -> LeadingTerm | None:
         """N(n) ~ C n^k growth^n, with a C for each residue class. None for a finite language."""
-        return leading_term(self._solver, to_digits(digits), self._job(progress))
+        return leading_term(self._work, to_digits(digits), self._job(progress))
 
     def de_bruijn_graph(self, *, progress: bool = False) -> DeBruijnGraph:
         """The graph of the spectral method."""
         job = self._job(progress)
-        graph = self._solver.graph("states", "capacity needs no such graph", job)
-        words = tuple(self._solver.words(job))
+        graph = spectral.graph(self._work, "states", "capacity needs no such graph", job)
+        words = tuple(self._work.words(job))
         return DeBruijnGraph(self._forbidden.alphabet, words, graph, self._limits)
 
     def weighted_generating_function(
         self,
-        weights: Mapping[Any, Any] | None = None,
+        weights: Weights | None = None,
         *,
-        marker: Any = None,
-        alphabet_size: Any = None,
+        marker: object = None,
+        alphabet_size: object = None,
         progress: bool = False,
-    ) -> Any:
+    ) -> Expression:
         """A reduced SymEngine expression in x and the symbols given.
 
         `weights` maps letters to weights; the others weigh 1. `marker` allows the listed words,
@@ -207,29 +226,37 @@ class Constraint:
         A value is a symbol's name, a number, or a polynomial of SymEngine or SymPy.
         """
         job = self._job(progress)
-        return weighted_function(self._solver, self._forbidden, weights, marker, alphabet_size, job)
+        return weighted_function(self._work, self._forbidden, weights, marker, alphabet_size, job)
 
-    def avoidance_probability(self, n: int, probabilities: Mapping[Any, Any] | None = None) -> Any:
+    def avoidance_probability(self, n: int, probabilities: Weights | None = None) -> Expression:
         """The exact probability that n independent letters (uniform by default) are free."""
         n, job = checked_integer(n, "n", 0), self._job()
-        series = random_text(self._solver, self._forbidden.alphabet, probabilities, job)
+        series = random_text(self._work, self._forbidden.alphabet, probabilities, job)
         return series.coefficient(n, job)
 
-    def expected_wait(self, probabilities: Mapping[Any, Any] | None = None) -> Any:
+    def expected_wait(self, probabilities: Weights | None = None) -> Expression:
         """The exact mean number of random letters until a forbidden word ends; may be ``oo``."""
         alphabet = self._forbidden.alphabet
-        return random_text(self._solver, alphabet, probabilities, self._job()).total()
+        return random_text(self._work, alphabet, probabilities, self._job()).total()
 
 
 def _initialise(constraint: Constraint, terms: Terms, limits: Limits) -> None:
     forbidden = to_forbidden(terms, Job(limits))
-    solver = Solver(len(forbidden.alphabet), forbidden.rules)
-    values = {"_terms": terms, "_limits": limits, "_forbidden": forbidden, "_solver": solver}
+    values = {
+        "_terms": terms,
+        "_limits": limits,
+        "_forbidden": forbidden,
+        "_work": Workspace(len(forbidden.alphabet), forbidden.rules()),
+        "_words": Kept(),
+        "_function": Kept(),
+    }
     for name, value in values.items():
         object.__setattr__(constraint, name, value)
 
 
 def from_terms(terms: Terms, limits: Limits, both_strands: bool = False) -> Constraint:
     constraint = Constraint.__new__(Constraint)
-    _initialise(constraint, terms.on_both_strands() if both_strands else terms, limits)
+    if checked_flag(both_strands, "both_strands"):
+        terms = terms.on_both_strands()
+    _initialise(constraint, terms, limits)
     return constraint

@@ -2,15 +2,18 @@
 
 import warnings
 from collections.abc import Iterable
-from typing import Any
+from fractions import Fraction
 
-from gjcluster.api.constraint import Constraint, from_terms, to_limits
+from gjcluster.api.constraint import Constraint, from_terms
+from gjcluster.arguments import plain
 from gjcluster.files import PathLike
-from gjcluster.limits import Job, Limits
+from gjcluster.limits import Job, Limits, to_limits
 from gjcluster.reading.words import read_words
 from gjcluster.words.alphabet import AlphabetLike, to_alphabet
 from gjcluster.words.families import make_family
 from gjcluster.words.terms import Terms, parse_terms
+
+Rational = Fraction | float | str
 
 
 def parse(
@@ -37,13 +40,13 @@ def read(
     `column` is a table's header or a number from 1, for when the file leaves a choice.
     """
     letters, limits = to_alphabet(alphabet), to_limits(limits)
-    file = read_words(path, column, letters, Job(limits))
+    file = read_words(path, plain(column), letters, Job(limits))
     if file.doubt:
         warnings.warn(f"{file.doubt}; name it with column= to confirm", stacklevel=2)
     return from_terms(Terms((file.group,), (), letters), limits, both_strands)
 
 
-def _family(name: str, alphabet: AlphabetLike | None, *parameters: Any) -> Constraint:
+def _family(name: str, alphabet: AlphabetLike | None, *parameters: object) -> Constraint:
     return from_terms(Terms((), (make_family(name, *parameters),), to_alphabet(alphabet)), Limits())
 
 
@@ -52,7 +55,9 @@ def rll(d: int, k: int | float | str | None, *, alphabet: AlphabetLike | None = 
     return _family("rll", alphabet, d, k)
 
 
-def locally_balanced(l: int, delta: Any, *, alphabet: AlphabetLike | None = None) -> Constraint:
+def locally_balanced(
+    l: int, delta: Rational, *, alphabet: AlphabetLike | None = None
+) -> Constraint:
     """Every l bits in a row have a weight within delta of l/2."""
     return _family("lb", alphabet, l, delta)
 
@@ -84,6 +89,6 @@ def reverse_complement_palindrome_avoiding(
     return _family("rcpa", alphabet, l)
 
 
-def power_free(beta: Any, m: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
+def power_free(beta: Rational, m: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
     """No repetition with period <= m and exponent >= beta, or > beta if written like "7/3+"."""
     return _family("power", alphabet, beta, m)

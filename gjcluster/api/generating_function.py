@@ -1,27 +1,35 @@
 """The generating function T/S, and the exact algebra that follows from it."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from types import ModuleType
 
 import symengine
 
+from gjcluster import costs
 from gjcluster.api.closed_form import ClosedForm, RootSum
-from gjcluster.api.symbols import load_sympy, to_symbol
+from gjcluster.api.intervals import Interval
+from gjcluster.api.symbols import Native, load_sympy, to_symbol
 from gjcluster.arithmetic.asymptotics import root_weights
-from gjcluster.arithmetic.notation import NOTATIONS, polynomial_text, quotient_text, sum_text
+from gjcluster.arithmetic.notation import NOTATIONS, quotient_text, recurrence_text
 from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors, to_flint
-from gjcluster.arithmetic.roots import is_root_of, isolate
-from gjcluster.arithmetic.series import coefficients
+from gjcluster.arithmetic.precision import to_digits
+from gjcluster.arithmetic.rates import Question, finite_rates, rates_of_root
+from gjcluster.arithmetic.roots import IsolatedRoot, growth_ceiling, is_root_of, isolate
+from gjcluster.clusters.equations import to_symengine
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job, Limits
-from gjcluster.solvers.clusters import to_symengine
+from gjcluster.planning import functions, spectral
+from gjcluster.planning.workspace import Workspace
+from gjcluster.storing import Storable
+
+METHODS = ("auto", "bareiss", "modular", "spectral")
 
 _SHOWN = 8  # terms of a polynomial in a repr
 _TYPESET = 16
 
 
 @dataclass(frozen=True, repr=False)
-class Recurrence:
+class Recurrence(Storable):
     """sum of coefficients[i] N(n - i) = right_side[n] for every n >= 0.
 
     N(n) is 0 for n < 0, and so is the right side from `holds_from` on.
@@ -35,23 +43,21 @@ class Recurrence:
         """The least n from which the recurrence is homogeneous."""
         return len(self.right_side)
 
-    def _text(self, most: int | None = None, dots: str = "...") -> str:
-        terms = [(-c, f"N(n-{i})") for i, c in enumerate(self.coefficients)][1:]
-        return f"N(n) = {sum_text(terms, '', most, dots)}"
-
     def __str__(self) -> str:
-        return f"{self._text()} for n >= {self.holds_from}"
+        return f"{recurrence_text(self.coefficients)} for n >= {self.holds_from}"
 
     def __repr__(self) -> str:
-        return f"Recurrence({self._text(_SHOWN)} for n >= {self.holds_from})"
+        return (
+            f"Recurrence({recurrence_text(self.coefficients, _SHOWN)} for n >= {self.holds_from})"
+        )
 
     def _repr_latex_(self) -> str:
-        text = self._text(_TYPESET, r"\cdots")
+        text = recurrence_text(self.coefficients, _TYPESET, r"\cdots")
         return rf"${text} \quad (n \ge {self.holds_from})$"
 
 
 @dataclass(frozen=True, repr=False)
-class GeneratingFunction:
+class GeneratingFunction(Storable):
     """sum of N(n) x^n = T/S, with T and S coprime in Z[x] and S(0) = 1."""
 
     numerator: Polynomial
@@ -74,25 +80,38 @@ class GeneratingFunction:
         """The irreducible factors of S, each 1 at x = 0, with their multiplicities."""
         return tuple(irreducible_factors(self.denominator))
 
+    def _root(self) -> IsolatedRoot:
+        return isolate(self.denominator, growth_ceiling(self.denominator), Job(self._limits))
+
+    def growth_rate(self, digits: int | None = None) -> Interval:
+        """The reciprocal of the smallest positive root of S; 0 for a finite language."""
+        places, job = to_digits(digits), Job(self._limits)
+        job.require_digits(places)
+        if len(self.denominator) == 1:
+            return Interval(finite_rates().growth, places)
+        question = Question(growth_ceiling(self.denominator), "e", places)
+        return Interval(rates_of_root(self._root(), question, job).growth, places)
+
     def minimal_polynomial(self) -> Polynomial:
         """The growth rate's minimal polynomial, from y^0 up. It is y for a finite language."""
         if len(self.denominator) == 1:
             return (0, 1)
-        [letters] = coefficients(self._quotient, 1, 2)
-        root = isolate(self.denominator, letters, Job(self._limits))
+        root = self._root()
         return next(f[::-1] for f, _ in self.factors() if is_root_of(root, to_flint(f)))
 
     def closed_form(self) -> ClosedForm:
         """N(n) as a sum over the roots of S."""
         factors = self.factors()
         height = max(map(abs, self.denominator)).bit_length()
-        work = sum(times**2 * len(factor) ** 3 * (height + 10) for factor, times in factors)
+        work = sum(
+            costs.closed_form_work(len(factor) - 1, times, height) for factor, times in factors
+        )
         what = "the closed form needs about {} operations"
         Job(self._limits).require("work", work, what, "ask for the leading term")
         sums = (RootSum(f[::-1], tuple(root_weights(self._quotient, f, k))) for f, k in factors)
         return ClosedForm(tuple(sums), max(0, len(self.numerator) - len(self.denominator) + 1))
 
-    def _expression(self, library: Any, symbol: Any) -> Any:
+    def _expression(self, library: ModuleType, symbol: object) -> Native:
         x = to_symbol(library, symbol)
         integer = to_symengine if library is symengine else library.Integer
         top, bottom = (
@@ -101,23 +120,23 @@ class GeneratingFunction:
         )
         return top / bottom
 
-    def to_symengine(self, symbol: Any = "x") -> Any:
+    def to_symengine(self, symbol: object = "x") -> Native:
         """T/S as a SymEngine expression in `symbol`, a name or the caller's own symbol."""
         return self._expression(symengine, symbol)
 
-    def to_sympy(self, symbol: Any = "x") -> Any:
+    def to_sympy(self, symbol: object = "x") -> Native:
         """T/S as a SymPy expression in `symbol`, a name or the caller's own symbol."""
         return self._expression(load_sympy(), symbol)
 
-    def _symengine_(self) -> Any:
+    def _symengine_(self) -> Native:
         return self.to_symengine()
 
-    def _sympy_(self) -> Any:
+    def _sympy_(self) -> Native:
         return self.to_sympy()
 
     def export(self, notation: str) -> str:
         """T/S as text for latex, sympy, maple, mathematica, pari or maxima."""
-        if notation not in NOTATIONS:
+        if not isinstance(notation, str) or notation not in NOTATIONS:
             raise InputError(
                 f"unknown notation {quoted(notation)}; choose from {', '.join(NOTATIONS)}"
             )
@@ -133,9 +152,15 @@ class GeneratingFunction:
         return rf"$\displaystyle {quotient_text(*self._quotient, 'latex', _TYPESET)}$"
 
 
-def factors_text(function: GeneratingFunction) -> str:
-    powers = (
-        f"({polynomial_text(factor)})" + (f"^{times}" if times > 1 else "")
-        for factor, times in function.factors()
-    )
-    return " ".join(powers) or "1"
+def check_method(method: str) -> str:
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"unknown method {quoted(method)}; choose from {', '.join(METHODS)}")
+    return method
+
+
+def solve(work: Workspace, method: str, job: Job) -> GeneratingFunction:
+    if method == "spectral":
+        quotient = spectral.quotient(work, job)
+    else:
+        quotient = functions.requested_quotient(work, method, job)
+    return GeneratingFunction(*quotient, str(method), job.limits)

@@ -3,17 +3,21 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from gjcluster.api.intervals import Interval, to_digits
+from gjcluster.api.intervals import Interval
+from gjcluster.arguments import checked_flag
+from gjcluster.arithmetic.precision import to_digits
+from gjcluster.arithmetic.rates import Question
 from gjcluster.automata.components import periods, strong_components
-from gjcluster.automata.table import DEAD, adjacency
+from gjcluster.automata.table import DEAD, SparseMatrix, adjacency
 from gjcluster.limits import Job, Limits
-from gjcluster.solvers.debruijn import Graph
-from gjcluster.solvers.rounding import Question
-from gjcluster.solvers.solver import Solver
+from gjcluster.planning.capacity import capacity
+from gjcluster.planning.workspace import AutomatonWorkspace
+from gjcluster.storing import Data, Recipe, Storable, recipe
+from gjcluster.transfer.debruijn import Graph
 from gjcluster.words.alphabet import Alphabet, Word, word_text
 
 
@@ -21,15 +25,27 @@ class StrongComponent(NamedTuple):
     vertices: tuple[int, ...]  # places in `DeBruijnGraph.vertices`
     period: int
 
+    def __reduce_ex__(self, protocol: object) -> Recipe:
+        return recipe(self, self._asdict())
+
 
 @dataclass(frozen=True, repr=False)
-class DeBruijnGraph:
+class DeBruijnGraph(Storable):
     """A vertex for each free word of `length` letters; u -> v when u[1:] == v[:-1]."""
 
     _alphabet: Alphabet
     _words: tuple[str, ...]
     _graph: Graph = field(compare=False)
     _limits: Limits = field(compare=False)
+
+    def _to_data(self) -> Data:
+        known = {"alphabet": self._alphabet.letters, "words": self._words, "limits": self._limits}
+        return known | self._graph._asdict()
+
+    @classmethod
+    def _from_data(cls, data: Data) -> Self:
+        graph = Graph(data["automaton"], data["counts"])
+        return cls(Alphabet(data["alphabet"]), data["words"], graph, data["limits"])
 
     @property
     def length(self) -> int:
@@ -51,7 +67,7 @@ class DeBruijnGraph:
         Job(self._limits).require("letters", size, "the vertices have {} letters")
         return tuple(map(self._alphabet.decode, self._graph.labels()))
 
-    def adjacency_matrix(self) -> Any:
+    def adjacency_matrix(self) -> SparseMatrix:
         """A new `scipy.sparse.csr_array`."""
         return adjacency(self._graph.edges, np.int64)
 
@@ -65,12 +81,12 @@ class DeBruijnGraph:
         return tuple(sorted(parts, key=lambda part: (-len(part.vertices), part)))
 
     def spectral_radius(
-        self, digits: int | None = None, *, epsilon: Any = None, progress: bool = False
+        self, digits: int | None = None, *, epsilon: object = None, progress: bool = False
     ) -> Interval:
         """A proved interval, found from the graph alone."""
         question = Question(len(self._alphabet), "e", to_digits(digits, epsilon))
-        solver = Solver.of_automaton(self._graph.automaton)
-        answer = solver.capacity(question, Job(self._limits, progress))
+        job = Job(self._limits, checked_flag(progress, "progress"))
+        answer = capacity(AutomatonWorkspace(self._graph.automaton), question, job)
         return Interval(answer.rates.growth, question.digits)
 
     def to_dot(self) -> str:

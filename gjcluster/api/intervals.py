@@ -5,22 +5,29 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import mpmath
 from flint import arb
 from gmpy2 import mpq, mpz
 from mpmath.libmp import from_man_exp, to_rational
 
+from gjcluster.arguments import plain
 from gjcluster.arithmetic.bounds import Bounds, Ratio, bits_for
-from gjcluster.arithmetic.decimals import digits_for, fixed_text, integer_text
-from gjcluster.errors import InputError, checked_integer, quoted
+from gjcluster.arithmetic.decimals import fixed_text
+from gjcluster.arithmetic.precision import Base
+from gjcluster.arithmetic.rates import Question
+from gjcluster.errors import InputError, quoted
+from gjcluster.planning.workspace import Answer
+from gjcluster.storing import Data, Storable
 
-DEFAULT_DIGITS = 12
+End = Fraction | float  # a `gmpy2.mpq`, or an infinity
+MpmathNumber = Any
+
 _SHOWN = 40  # characters of a number in a repr
 
 
-def _exact(end: Ratio) -> Any:
+def _exact(end: Ratio) -> End:
     return mpq(*end) if end.bottom else math.copysign(math.inf, end.top)
 
 
@@ -29,19 +36,28 @@ def _abridged(text: str, dots: str) -> str:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Interval:
+class Interval(Storable):
     """A real number with ``lower <= number <= upper`` and ``upper - lower <= 10**-digits``."""
 
     _bounds: Bounds
     digits: int
 
+    def _to_data(self) -> Data:
+        ends = [(int(end.top), int(end.bottom)) for end in self._bounds]
+        return super()._to_data() | {"_bounds": ends}
+
+    @classmethod
+    def _from_data(cls, data: Data) -> Self:
+        ends = (Ratio(mpz(top), mpz(bottom)) for top, bottom in data["_bounds"])
+        return super()._from_data(data | {"_bounds": Bounds(*ends)})
+
     @cached_property
-    def lower(self) -> Any:
+    def lower(self) -> End:
         """A `gmpy2.mpq`, or an infinite float."""
         return _exact(self._bounds.low)
 
     @cached_property
-    def upper(self) -> Any:
+    def upper(self) -> End:
         """A `gmpy2.mpq`, or an infinite float."""
         return _exact(self._bounds.high)
 
@@ -56,12 +72,7 @@ class Interval:
 
     def decimals(self) -> tuple[str, str]:
         """The two ends as decimal strings, rounded outward and still within ``10**-digits``."""
-        if not self._is_finite:
-            return str(self.lower), str(self.upper)
-        places, scale = self.digits + 1, mpz(10) ** (self.digits + 1)
-        lower = fixed_text(self._bounds.low.floor(scale), places)
-        upper = fixed_text(self._bounds.high.ceiling(scale), places)
-        return (lower.rstrip("0").rstrip("."),) * 2 if lower == upper else (lower, upper)
+        return self._bounds.decimals(self.digits + 1)
 
     def rounded(self) -> str:
         """The number, correctly rounded to `digits` places. An exact tie goes to even."""
@@ -70,36 +81,36 @@ class Interval:
         low, high = self._bounds  # they share their denominator
         units, rest = divmod((low.top + high.top) * mpz(10) ** self.digits, 2 * low.bottom)
         rounds_up = rest > low.bottom or (rest == low.bottom and units % 2)
-        return fixed_text(units + bool(rounds_up), self.digits)
+        return fixed_text(units + 1 if rounds_up else units, self.digits)
 
-    def _binary(self) -> tuple[Any, Any, int]:
+    def _binary(self) -> tuple[int, int, int]:
         """The ends, rounded outward to multiples of 2^exponent."""
         bits = bits_for(self.digits) + 64
         scale = mpz(1) << bits
         return self._bounds.low.floor(scale), self._bounds.high.ceiling(scale), -bits
 
-    def to_mpf(self) -> Any:
+    def to_mpf(self) -> MpmathNumber:
         """The midpoint as an mpmath number with all its digits, whatever ``mp.dps`` is."""
         if not self._is_finite:
             return mpmath.mpf(self.lower)
         low, high, exponent = self._binary()
         return mpmath.mp.make_mpf(from_man_exp(low + high, exponent - 1))
 
-    def to_mpi(self) -> Any:
+    def to_mpi(self) -> MpmathNumber:
         """An enclosing `mpmath.iv` interval."""
         if not self._is_finite:
             return mpmath.iv.mpf(self.lower)
         low, high, exponent = self._binary()
         return mpmath.iv.make_mpf((from_man_exp(low, exponent), from_man_exp(high, exponent)))
 
-    def to_arb(self) -> Any:
+    def to_arb(self) -> arb:
         """An enclosing python-flint ball."""
         if not self._is_finite:
-            return arb(self.lower)
+            return arb(float(self.lower))
         low, high, exponent = self._binary()
         return arb((int(low + high), exponent - 1), (int(high - low), exponent - 1))
 
-    def _mpmath_(self, precision: int, rounding: str) -> Any:
+    def _mpmath_(self, precision: int, rounding: str) -> MpmathNumber:
         return self.to_mpf()
 
     def __float__(self) -> float:
@@ -108,8 +119,9 @@ class Interval:
         low, high = self._bounds
         return int(low.top + high.top) / int(2 * low.bottom)
 
-    def __contains__(self, number: Any) -> bool:
+    def __contains__(self, given: object) -> bool:
         """Compare exactly with a rational, a float, an mpmath number or a decimal string."""
+        number = plain(given)
         try:
             if isinstance(number, str):
                 number = Fraction(number) if "/" in number else Decimal(number)
@@ -123,7 +135,7 @@ class Interval:
         except (ArithmeticError, TypeError, ValueError):
             raise InputError(f"{quoted(number)} is not a real number") from None
 
-    def _value(self) -> tuple[Any, ...]:
+    def _value(self) -> tuple[object, ...]:
         return self.lower, self.upper
 
     def __eq__(self, other: object) -> bool:
@@ -152,7 +164,7 @@ class Interval:
 class Capacity(Interval):
     """The limit of log N(n) / n. For a finite language both ends are -inf."""
 
-    base: int | str
+    base: Base
     growth_rate: Interval
     """The limit of N(n)^(1/n); 0 for a finite language."""
     root: Interval
@@ -162,7 +174,7 @@ class Capacity(Interval):
     method: str
     """How T/S was found, or ``"bounds"`` if it was not needed."""
 
-    def _value(self) -> tuple[Any, ...]:
+    def _value(self) -> tuple[object, ...]:
         return self.lower, self.upper, self.base
 
     def __repr__(self) -> str:
@@ -172,24 +184,10 @@ class Capacity(Interval):
         return rf"$\operatorname{{Cap}}_{{{self.base}}} \in {self._latex()}$"
 
 
-def to_digits(digits: Any, epsilon: Any = None) -> int:
-    """The decimal places that meet `digits` or `epsilon`."""
-    if epsilon is None:
-        return DEFAULT_DIGITS if digits is None else checked_integer(digits, "digits", 0)
-    if digits is not None:
-        raise InputError("give digits or epsilon, not both")
-    return digits_for(epsilon)
-
-
-def to_base(base: Any, letters: int) -> int | str:
-    """The base of the logarithm. One letter gives 0 or -inf in any base, so 2 serves for it."""
-    if isinstance(base, str) and base.isascii() and base.isdigit():
-        base = mpz(base)
-    if base is None or base == "q":
-        return max(letters, 2)
-    if base == "e":
-        return "e"
-    if isinstance(base, bool) or not hasattr(base, "__index__") or not 2 <= base < 10**1000:
-        shown = quoted(integer_text(base) if isinstance(base, mpz) else base)
-        raise InputError(f"the base must be q, e or an integer from 2 to 1e1000, not {shown}")
-    return int(base)
+def to_capacity(answer: Answer, question: Question) -> Capacity:
+    (capacity, growth, root), method, longest_word = answer
+    digits = question.digits
+    growth_rate, smallest_root = Interval(growth, digits), Interval(root, digits)
+    return Capacity(
+        capacity, digits, question.base, growth_rate, smallest_root, longest_word, method
+    )

@@ -4,7 +4,8 @@ from itertools import product
 
 from gmpy2 import mpq
 
-from gjcluster.api.intervals import Interval, to_base, to_digits
+from gjcluster.api.intervals import Interval
+from gjcluster.arguments import checked_integer
 from gjcluster.arithmetic.bounds import (
     Bounds,
     bits_for,
@@ -13,12 +14,12 @@ from gjcluster.arithmetic.bounds import (
     natural_logarithm,
     rational_logarithm,
 )
-from gjcluster.errors import checked_integer
+from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.limits import Job
 
 
 def lpa_bound(
-    l: int, p: int, *, q: int = 2, digits: int | None = None, base: int | str | None = None
+    l: int, p: int, *, q: int = 2, digits: int | None = None, base: Base | None = None
 ) -> Interval:
     """1 - (q-1)^2 log_q(e) / (2 q^(l-p+3)), of Kobovich, Leitersdorf, Bar-Lev and Yaakobi.
 

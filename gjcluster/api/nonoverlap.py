@@ -3,18 +3,23 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from fractions import Fraction
+from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from gjcluster.api.constraint import Constraint, to_limits
+from gjcluster import costs
+from gjcluster.api.constraint import Constraint
 from gjcluster.api.generating_function import GeneratingFunction
-from gjcluster.api.intervals import Interval, to_digits
+from gjcluster.api.intervals import Interval
+from gjcluster.arguments import checked_flag, checked_integer
+from gjcluster.arithmetic.precision import to_digits
+from gjcluster.arithmetic.rates import Question, finite_rates, rates_of_root
 from gjcluster.arithmetic.roots import isolate
-from gjcluster.errors import InputError, checked_integer
-from gjcluster.limits import Job, Limits
-from gjcluster.solvers import codes
-from gjcluster.solvers.rounding import Question, finite_rates, rates_of_root
+from gjcluster.codes import nonoverlap as codes
+from gjcluster.errors import InputError
+from gjcluster.limits import Job, Limits, to_limits
+from gjcluster.storing import Recipe, Storable, recipe
 from gjcluster.words.alphabet import Alphabet, AlphabetLike, Word, to_alphabet
 
 
@@ -27,14 +32,17 @@ class Conflict(NamedTuple):
     second: Word
     shared: Word
 
+    def __reduce_ex__(self, protocol: object) -> Recipe:
+        return recipe(self, self._asdict())
+
 
 @dataclass(frozen=True)
-class CodeBound:
+class CodeBound(Storable):
     """No such code whose words have 2 to n letters has more than `bound` words."""
 
     q: int
     n: int
-    bound: Any
+    bound: Fraction
     """((n-1)/n)^(n-1) q^n / n, as a `gmpy2.mpq`."""
 
     @property
@@ -48,7 +56,7 @@ class CodeBound:
 
 
 @dataclass(frozen=True)
-class CodeCheck:
+class CodeCheck(Storable):
     """The verdict on a code. It is true when the code is non-overlapping."""
 
     size: int
@@ -68,7 +76,7 @@ class CodeCheck:
 
 
 @dataclass(frozen=True)
-class ClassicalCode:
+class ClassicalCode(Storable):
     """k letters of `first`, then a string that begins and ends in `second` and has no k letters
     of `first` in a row; n letters in all."""
 
@@ -110,7 +118,7 @@ def check_non_overlapping(
         raise InputError("a Constraint has its own alphabet; leave alphabet= out")
     job, letters, places = code._job(), code._forbidden.alphabet, to_digits(digits)
     job.require_digits(places)
-    words, q = code._solver.all_words(job), len(letters)
+    words, q = code._work.listed_words(job), len(letters)
     if conflict := codes.find_conflict(words, q, job):
         kind, *parts = conflict
         return CodeCheck(len(words), Conflict(kind, *map(letters.decode, parts)))
@@ -138,10 +146,13 @@ def construct_non_overlapping(
     found, n = to_alphabet(alphabet), checked_integer(n, "n", 2)
     if found is None or len(found) < 2:
         raise InputError("the construction needs an alphabet of at least two letters")
-    job = Job(to_limits(limits), progress)
+    job = Job(to_limits(limits), checked_flag(progress, "progress"))
     job.require("degree", n, "the words would have {} letters")
     job.require(
-        "work", 5 * (n * len(found)) ** 2, "the search needs about {} operations", "lower n"
+        "work",
+        costs.classical_search_work(len(found), n),
+        "the search needs about {} operations",
+        "lower n",
     )
     size, split, k = codes.best_classical(len(found), n, job)
     return ClassicalCode(n, k, found.letters[:split], found.letters[split:], size, job.limits)

@@ -6,20 +6,21 @@ from typing import Any
 
 import symengine
 
-from gjcluster.api.counting import coded_letters
 from gjcluster.arithmetic.decimals import to_fraction
 from gjcluster.automata.trie import in_order
+from gjcluster.clusters import weighted
+from gjcluster.clusters.equations import Expression
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job
-from gjcluster.solvers import weighted
-from gjcluster.solvers.clusters import Expression
-from gjcluster.solvers.solver import Solver
+from gjcluster.planning.workspace import Workspace
 from gjcluster.words.alphabet import Alphabet, to_word
 from gjcluster.words.dna import normal_form
 from gjcluster.words.forbidden import Forbidden
 
+Weights = Mapping[Any, object]  # from letters, or from text that names several
 
-def to_expression(value: Any, name: str) -> Expression:
+
+def to_expression(value: object, name: str) -> Expression:
     """Text is a symbol's name or a number, and is never evaluated."""
     if isinstance(value, str) and re.fullmatch(r"[A-Za-z][A-Za-z0-9]*", value):
         expression = symengine.Symbol(value)
@@ -32,15 +33,13 @@ def to_expression(value: Any, name: str) -> Expression:
     return expression
 
 
-def _letter_weights(given: Any, alphabet: Alphabet, default: int | None) -> list[Expression]:
+def _letter_weights(given: object, alphabet: Alphabet, default: int | None) -> list[Expression]:
     if not isinstance(given, Mapping):
         raise InputError(f"weights map letters to values, as in {{'H': 'p'}}, not {quoted(given)}")
     weights: dict[str, Expression] = {}
     for letter, value in given.items():
-        for code in coded_letters(
-            letter if isinstance(alphabet.letters, str) and isinstance(letter, str) else [letter],
-            alphabet,
-        ):
+        is_text = isinstance(alphabet.letters, str) and isinstance(letter, str)
+        for code in alphabet.letters_named(letter if is_text else [letter]):
             if code in weights:
                 raise InputError(f"the letter {quoted(alphabet.decode(code))} has two weights")
             weights[code] = to_expression(value, f"the weight of {quoted(letter)}")
@@ -50,7 +49,7 @@ def _letter_weights(given: Any, alphabet: Alphabet, default: int | None) -> list
     return [weights.get(code, symengine.Integer(default or 0)) for code in alphabet.codes.values()]
 
 
-def _markers(given: Any, words: list[str], alphabet: Alphabet) -> list[Expression]:
+def _markers(given: object, words: list[str], alphabet: Alphabet) -> list[Expression]:
     if not isinstance(given, Mapping):
         return [to_expression(given, "the marker")] * len(words)
     markers = dict.fromkeys(words, symengine.Integer(0))
@@ -80,7 +79,7 @@ def _solve(
 
 
 def weighted_function(
-    solver: Solver, forbidden: Forbidden, weights: Any, marker: Any, size: Any, job: Job
+    work: Workspace, forbidden: Forbidden, weights: object, marker: object, size: object, job: Job
 ) -> Expression:
     alphabet = forbidden.alphabet
     letter_weights = _letter_weights({} if weights is None else weights, alphabet, 1)
@@ -92,13 +91,13 @@ def weighted_function(
                 "ambiguous letters"
             )
         total += to_expression(size, "the alphabet size") - len(alphabet)
-    words = solver.words(job) if marker is None else in_order(solver.all_words(job))
+    words = work.words(job) if marker is None else in_order(work.listed_words(job))
     markers = _markers(0 if marker is None else marker, words, alphabet)
     return _solve(words, letter_weights, markers, total, job).expression()
 
 
 def random_text(
-    solver: Solver, alphabet: Alphabet, probabilities: Any, job: Job
+    work: Workspace, alphabet: Alphabet, probabilities: object, job: Job
 ) -> weighted.Solution:
     """The series whose n-th coefficient is the probability that n random letters are free."""
     if probabilities is None:
@@ -112,5 +111,5 @@ def random_text(
         raise InputError(
             f"probabilities must not be negative and must add up to 1; these add up to {total}"
         )
-    words = solver.words(job)
+    words = work.words(job)
     return _solve(words, weights, [symengine.Integer(0)] * len(words), total, job)

@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpq_poly, fmpz_poly
 from gmpy2 import mpz
@@ -35,7 +35,7 @@ def root_weights(
     modulus = fmpq_poly(list(factor[::-1]))
     size = max(map(len, quotient))
 
-    def expansion(polynomial: Polynomial, orders: range) -> list[Any]:
+    def expansion(polynomial: Polynomial, orders: range) -> list[fmpq_poly]:
         flipped = [0] * (size - len(polynomial)) + list(polynomial[::-1])
         return [
             fmpq_poly([c * i**j for i, c in enumerate(flipped)]) % modulus / math.factorial(j)
@@ -45,7 +45,7 @@ def root_weights(
     top = expansion(quotient.numerator, range(multiplicity))
     bottom = expansion(quotient.denominator, range(multiplicity, 2 * multiplicity))
     _, inverse, _ = bottom[0].xgcd(modulus)
-    laurent: list[Any] = []
+    laurent: list[fmpq_poly] = []
     for j in range(multiplicity):
         rest = top[j] - sum(laurent[i] * bottom[j - i] for i in range(j))
         laurent.append(rest * inverse % modulus)
@@ -113,7 +113,7 @@ def leading_constants(
     return constants[: next(filter(repeats_after, divisors))]
 
 
-def _magnitude(polynomial: fmpz_poly, x: Any, bits: int) -> Bounds:
+def _magnitude(polynomial: fmpz_poly, x: int, bits: int) -> Bounds:
     """Bound |P(x0)|, given x / 2^bits within 2 units of x0 <= 1."""
     values = from_flint(polynomial)
     error = error_bound(values) + 2 * sum(map(abs, derivative(values)))

@@ -1,28 +1,32 @@
 """Rational bounds on a real number, their logarithm, and outward rounding to decimals."""
 
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import gmpy2
 from gmpy2 import mpz
 
+from gjcluster.arithmetic.decimals import fixed_text
 from gjcluster.errors import GJClusterError
 
 
 class Ratio(NamedTuple):
-    """A fraction that is left unreduced: at a million digits a gcd costs more than the root."""
+    """A fraction that is left unreduced: at a million digits a gcd costs more than the root.
 
-    top: Any
-    bottom: Any
+    A bottom of 0 stands for an infinity.
+    """
 
-    def floor(self, scale: Any) -> Any:
+    top: int
+    bottom: int
+
+    def floor(self, scale: int) -> int:
         return self.top * scale // self.bottom
 
-    def ceiling(self, scale: Any) -> Any:
+    def ceiling(self, scale: int) -> int:
         return -(-self.top * scale // self.bottom)
 
     def is_below(self, other: "Ratio") -> bool:
-        return bool(self.top * other.bottom < other.top * self.bottom)
+        return self.top * other.bottom < other.top * self.bottom
 
 
 class Bounds(NamedTuple):
@@ -40,7 +44,7 @@ class Bounds(NamedTuple):
         return Bounds.between(value, value)
 
     @staticmethod
-    def scaled(low: Any, high: Any, scale: Any) -> "Bounds":
+    def scaled(low: int, high: int, scale: int) -> "Bounds":
         return Bounds(Ratio(mpz(low), mpz(scale)), Ratio(mpz(high), mpz(scale)))
 
     @property
@@ -50,7 +54,7 @@ class Bounds(NamedTuple):
     @property
     def is_cell(self) -> bool:
         """After `outward`: whether the ends are at most one step of the grid apart."""
-        return bool(self.high.top - self.low.top <= 1)
+        return self.high.top - self.low.top <= 1
 
     def reciprocal(self) -> "Bounds":
         """Bounds on 1/x, for positive bounds on x."""
@@ -72,16 +76,32 @@ class Bounds(NamedTuple):
 
         return Bounds(divided(self.low, other.high), divided(self.high, other.low))
 
-    def outward(self, scale: Any) -> "Bounds":
+    def outward(self, scale: int) -> "Bounds":
         """Round outward to multiples of 1/scale. A point stays a point."""
         if self.is_point:
             return self
         return Bounds.scaled(self.low.floor(scale), self.high.ceiling(scale), scale)
 
+    def decimals(self, places: int) -> tuple[str, str]:
+        """The two ends as text, rounded outward. A point that is a short decimal stays short."""
+        if not self.low.bottom:
+            return ("-inf", "-inf") if self.low.top < 0 else ("inf", "inf")
+        scale = power_of_ten(places)
+        lower = fixed_text(self.low.floor(scale), places)
+        upper = fixed_text(self.high.ceiling(scale), places)
+        if lower == upper:
+            lower = upper = lower.rstrip("0").rstrip(".")
+        return lower, upper
 
-def decimal_grid(digits: int) -> Any:
+
+def power_of_ten(exponent: int) -> int:
+    """GMP's power, which at a million digits is far quicker than Python's."""
+    return mpz(mpz(10) ** exponent)
+
+
+def decimal_grid(digits: int) -> int:
     """The scale of the multiples of 10^-digits / 2. All of one cell rounds alike to `digits`."""
-    return 2 * mpz(10) ** digits
+    return 2 * power_of_ten(digits)
 
 
 def bits_for(digits: int) -> int:
@@ -143,3 +163,11 @@ def rational_logarithm(value: int, base: int | str) -> Fraction | None:
         return None
     (radix, power), (base_radix, base_power) = simplest_power(value), simplest_power(base)
     return Fraction(power, base_power) if radix == base_radix else None
+
+
+def may_hold_radical(bounds: Bounds, base: int, index: int) -> bool:
+    """False only if no x >= 1 within `bounds` has x^index = c^u, where `base` is a power of c."""
+    radix, _ = simplest_power(base)
+    bits = max(bounds.low.bottom.bit_length(), index.bit_length()) + 16
+    low, high = logarithm(bounds.within(Bounds(Ratio(1, 1), bounds.high)), radix, bits)
+    return low.ceiling(index) <= high.floor(index)

@@ -1,32 +1,31 @@
-"""Exact numbers to and from collections.abc import Iterable
-from decimal text, at any length."""
+"""Exact numbers to and from decimal text, at any length."""
 
 import math
 import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import SupportsInt
 
-from gmpy2 import mpz
-
+from gjcluster.arguments import plain
 from gjcluster.errors import InputError, quoted
+from gjcluster.lazy import gmpy2
 
 _NUMBER = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)", re.ASCII)
 
 
-def integer_text(value: Any) -> str:
+def integer_text(value: SupportsInt) -> str:
     """Write an integer in full; `str` refuses one of more than 4,300 digits."""
-    return str(mpz(int(value)))
+    return str(gmpy2.mpz(int(value)))
 
 
-def integer_texts(values: Iterable[Any]) -> list[str]:
+def integer_texts(values: Iterable[SupportsInt]) -> list[str]:
     return list(map(integer_text, values))
 
 
-def fixed_text(units: Any, places: int) -> str:
+def fixed_text(units: int, places: int) -> str:
     """Write units / 10^places with exactly that many places."""
-    digits = str(abs(mpz(units))).rjust(places + 1, "0")
+    digits = str(abs(gmpy2.mpz(units))).rjust(places + 1, "0")
     text = f"{digits[:-places]}.{digits[-places:]}" if places else digits
     return "-" + text if units < 0 else text
 
@@ -37,11 +36,12 @@ def fraction_text(value: Fraction) -> str:
     return top if value.denominator == 1 else f"{top}/{integer_text(value.denominator)}"
 
 
-def to_fraction(value: Any, name: str) -> Fraction:
+def to_fraction(given: object, name: str) -> Fraction:
     """Read a short number exactly. A float is the simple fraction or decimal that it is nearest.
 
     Otherwise the exponent 7 / 3 would be a little more than 7/3, which forbids other words.
     """
+    value = plain(given)
     if isinstance(value, float) and math.isfinite(value):
         simple = Fraction(value).limit_denominator(10_000)
         if float(simple) == value:
@@ -52,22 +52,3 @@ def to_fraction(value: Any, name: str) -> Fraction:
     if len(text) > 1000 or not _NUMBER.fullmatch(text):
         raise InputError(f"{name} must be a number such as 2, 0.5 or 7/3, not {quoted(value)}")
     return Fraction(text)
-
-
-def digits_for(epsilon: Any) -> int:
-    """Return the least d >= 0 with 10^-d <= epsilon."""
-    problem = InputError(f"epsilon must be a positive number such as 1e-9, not {quoted(epsilon)}")
-    if hasattr(epsilon, "denominator") or "/" in str(epsilon):
-        value = to_fraction(epsilon, "epsilon")
-        if value <= 0:
-            raise problem
-        reciprocal = -(-mpz(value.denominator) // value.numerator)
-        return 0 if reciprocal == 1 else len(str(reciprocal - 1))
-    try:
-        # Decimal keeps the exponent apart, so 1e-99999999999 is read without being expanded.
-        number = Decimal(str(epsilon))
-    except ArithmeticError:
-        raise problem from None
-    if not number.is_finite() or number <= 0:
-        raise problem
-    return max(0, -number.adjusted())

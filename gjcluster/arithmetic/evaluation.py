@@ -7,10 +7,11 @@ Horner's rule needs one for each coefficient.
 import math
 from collections.abc import Sequence
 from operator import mul
-from typing import Any
 
 from gmpy2 import mpz
 from mpmath.libmp import fone, fzero, mpf_add, mpf_mul, mpf_mul_int, mpf_sum
+
+RawFloat = tuple[int, int, int, int]  # mpmath's sign, mantissa, exponent and bit count
 
 
 def _block_length(polynomial: Sequence[int]) -> int:
@@ -34,19 +35,19 @@ def error_bound(polynomial: Sequence[int]) -> int:
     return (size + 1) * (size * sum(map(abs, polynomial)) + 1)
 
 
-def fixed_point_value(polynomial: Sequence[int], x: Any, bits: int) -> Any:
+def fixed_point_value(polynomial: Sequence[int], x: int, bits: int) -> int:
     """Return 2^bits P(x / 2^bits) to within `error_bound`, for 0 <= x <= 2^bits."""
     size, blocks = _blocks(polynomial)
     powers = [mpz(1) << bits, mpz(x)]
     while len(powers) <= size:
         powers.append(powers[-1] * x >> bits)
-    value = mpz(0)
+    value = 0
     for block in blocks:
         value = (value * powers[size] >> bits) + sum(map(mul, block, powers))
     return value
 
 
-def proved_sign(polynomial: Sequence[int], x: Any, bits: int) -> int:
+def proved_sign(polynomial: Sequence[int], x: int, bits: int) -> int:
     """Return the sign of P(x / 2^bits), for 0 <= x <= 2^bits."""
     error = error_bound(polynomial)
     guard = error.bit_length() + 16
@@ -57,13 +58,13 @@ def proved_sign(polynomial: Sequence[int], x: Any, bits: int) -> int:
         guard *= 2
 
 
-def approximate_value(polynomial: Sequence[int], x: Any, precision: int) -> Any:
+def approximate_value(polynomial: Sequence[int], x: RawFloat, precision: int) -> RawFloat:
     """Return about P(x) for a raw mpmath float. The precision is passed, never global."""
     size, blocks = _blocks(polynomial)
     powers = [fone]
     while len(powers) <= size:
         powers.append(mpf_mul(powers[-1], x, precision))
-    value = fzero
+    value: RawFloat = fzero
     for block in blocks:
         terms = [mpf_mul_int(p, c, precision) for c, p in zip(block, powers, strict=False) if c]
         shifted = mpf_mul(value, powers[size], precision)

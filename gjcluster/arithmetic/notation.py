@@ -42,7 +42,7 @@ def polynomial_text(
 ) -> str:
     times, raised = NOTATIONS[notation]
     terms = [
-        (c, raised.format(variable, power) if power > 1 else variable * power)
+        (c, {0: "", 1: variable}.get(power, raised.format(variable, power)))
         for power, c in enumerate(polynomial)
         if c
     ]
@@ -57,3 +57,8 @@ def quotient_text(
     if bottom == "1":
         return top
     return rf"\frac{{{top}}}{{{bottom}}}" if notation == "latex" else f"({top})/({bottom})"
+
+
+def recurrence_text(denominator: Sequence[int], most: int | None = None, dots: str = "...") -> str:
+    terms = [(-c, f"N(n-{i})") for i, c in enumerate(denominator)][1:]
+    return f"N(n) = {sum_text(terms, '', most, dots)}"

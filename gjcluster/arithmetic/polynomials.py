@@ -1,7 +1,7 @@
 """Integer polynomials, as tuples of coefficients from x^0 up. FLINT does the heavy work."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple, SupportsInt
 
 from flint import fmpz_mat, fmpz_poly
 
@@ -15,11 +15,11 @@ class Quotient(NamedTuple):
     denominator: Polynomial
 
 
-def to_flint(coefficients: Iterable[Any]) -> fmpz_poly:
+def to_flint(coefficients: Iterable[SupportsInt]) -> fmpz_poly:
     return fmpz_poly([int(c) for c in coefficients])
 
 
-def from_flint(polynomial: Any) -> Polynomial:
+def from_flint(polynomial: fmpz_poly) -> Polynomial:
     return tuple(int(c) for c in polynomial.coeffs())
 
 

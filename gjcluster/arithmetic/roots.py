@@ -10,12 +10,12 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, pairwise
-from typing import Any
 
-from flint import fmpz_poly
+from flint import fmpz, fmpz_poly
 from gmpy2 import mpz
 from mpmath.libmp import from_man_exp, from_rational, fzero, mpf_div, mpf_sub, to_fixed
 
+from gjcluster import costs
 from gjcluster.arithmetic.bounds import Bounds, natural_logarithm, simplest_power
 from gjcluster.arithmetic.evaluation import approximate_value, error_bound, proved_sign
 from gjcluster.arithmetic.polynomials import (
@@ -38,20 +38,20 @@ class IsolatedRoot:
     integer: int | None  # a rational root of a monic polynomial is an integer
 
 
-def _shifted(polynomial: Polynomial, point: Fraction) -> list[Any]:
+def _shifted(polynomial: Polynomial, point: Fraction) -> list[fmpz]:
     """The coefficients of R(y + point), up to positive factors."""
     scale_bits = point.denominator.bit_length() - 1
     scaled = fmpz_poly([c << (scale_bits * i) for i, c in enumerate(polynomial)][::-1])
     return (scaled(fmpz_poly([point.numerator, 1])) if point else scaled).coeffs()
 
 
-def _sign_changes(values: list[Any]) -> int:
+def _sign_changes(values: list[fmpz]) -> int:
     return sum(a != b for a, b in pairwise(value > 0 for value in values if value))
 
 
-def _reversed_value(polynomial: Polynomial, y: Fraction) -> Any:
+def _reversed_value(polynomial: Polynomial, y: Fraction) -> int:
     """R(y), up to a positive factor, for a dyadic y."""
-    value, top, scale_bits = mpz(0), y.numerator, y.denominator.bit_length() - 1
+    value, top, scale_bits = 0, y.numerator, y.denominator.bit_length() - 1
     for power, c in enumerate(polynomial):
         value = value * top + (mpz(c) << (scale_bits * power))
     return value
@@ -76,6 +76,12 @@ def _just_below(polynomial: Polynomial, above: Fraction, bits: int) -> Fraction:
     return Fraction((1 << bits + precision) // max(1, int(to_fixed(x, precision))) - 1, 1 << bits)
 
 
+def growth_ceiling(denominator: Polynomial) -> int:
+    """A bound on the growth rate: at least twice the greatest |S_i|^(1/i) (Fujiwara)."""
+    exponents = (-(-abs(c).bit_length() // i) for i, c in enumerate(denominator) if i)
+    return 2 << max(exponents, default=0)
+
+
 def isolate(denominator: Polynomial, ceiling: int, job: Job) -> IsolatedRoot:
     """Isolate the growth rate by bisection, given an integer that it does not exceed."""
     factors = (to_flint(factor) for factor, _ in square_free_factors(denominator))
@@ -84,7 +90,7 @@ def isolate(denominator: Polynomial, ceiling: int, job: Job) -> IsolatedRoot:
     probe, bits = low, 0
     for _ in job.track(count(), "isolating the root"):
         what = "telling the smallest root of S from the next needs about {} operations"
-        job.require("work", 20 * len(square_free) ** 2 * bits * (1 + bits // 50), what)
+        job.require("work", costs.isolation_work(len(square_free) - 1, bits), what)
         shifted = _shifted(square_free, probe)
         changes = _sign_changes(shifted)
         if changes == 1 and shifted[0]:
@@ -114,7 +120,7 @@ def is_root_of(root: IsolatedRoot, polynomial: fmpz_poly) -> bool:
     return bool(_reversed_value(from_flint(common * common[0]), root.floor) < 0)
 
 
-def _is_below_root(root: IsolatedRoot, x: Any, bits: int) -> bool:
+def _is_below_root(root: IsolatedRoot, x: int, bits: int) -> bool:
     """Whether x / 2^bits < x0, with proof."""
     one = mpz(1) << bits
     if x <= 0:
@@ -124,7 +130,7 @@ def _is_below_root(root: IsolatedRoot, x: Any, bits: int) -> bool:
     return proved_sign(root.square_free, x, bits) > 0
 
 
-def _newton(polynomial: Polynomial, x: Any, known: int, bits: int, job: Job) -> Any:
+def _newton(polynomial: Polynomial, x: int, known: int, bits: int, job: Job) -> int:
     """Take x / 2^known, good to about `known` bits, to about `bits` bits. Proves nothing."""
     ladder = [bits + 4]
     while ladder[-1] > known + 2:
@@ -150,12 +156,12 @@ def growth_bounds(root: IsolatedRoot, bits: int, job: Job) -> Bounds:
     bits += 2 * size_bits + 3
     # Bisection keeps x / 2^known < x0 < (x + 1) / 2^known. It runs until Newton's method,
     # started there, gives a point that two proved signs confirm.
-    x, known = mpz(0), 0
+    x, known = 0, 0
     enough = 2 * (len(root.square_free).bit_length() + size_bits + 3)
     while True:
         while known < min(enough, bits):
             known += 1
-            x = 2 * x + _is_below_root(root, 2 * x + 1, known)
+            x = 2 * x + 1 if _is_below_root(root, 2 * x + 1, known) else 2 * x
         if known == bits:
             low, high = x, x + 1
             break

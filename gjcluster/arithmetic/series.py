@@ -7,23 +7,24 @@ from flint import fmpz_mod_poly_ctx, fmpz_poly
 
 from gjcluster.arithmetic.polynomials import Quotient
 
-Ring = Callable[[list[Any]], Any]
+FlintPolynomial = Any  # over the integers, or modulo one of them
+Ring = Callable[..., FlintPolynomial]
 
 
 def _ring(modulus: int | None) -> Ring:
     return fmpz_poly if modulus is None else fmpz_mod_poly_ctx(modulus)
 
 
-def _mirrored(polynomial: Any, ring: Ring) -> Any:
+def _mirrored(polynomial: FlintPolynomial, ring: Ring) -> FlintPolynomial:
     """P(-x)."""
     return ring([-c if power % 2 else c for power, c in enumerate(polynomial.coeffs())])
 
 
-def _half(polynomial: Any, parity: int, ring: Ring) -> Any:
+def _half(polynomial: FlintPolynomial, parity: int, ring: Ring) -> FlintPolynomial:
     return ring(polynomial.coeffs()[parity::2])
 
 
-def _far_coefficient(top: Any, bottom: Any, n: int, ring: Ring) -> int:
+def _far_coefficient(top: FlintPolynomial, bottom: FlintPolynomial, n: int, ring: Ring) -> int:
     """The coefficient of x^n, by the method of Bostan and Mori."""
     while n:
         mirror = _mirrored(bottom, ring)
@@ -33,11 +34,13 @@ def _far_coefficient(top: Any, bottom: Any, n: int, ring: Ring) -> int:
     return int(top[0])
 
 
-def _slice(polynomial: Any, start: int, stop: int) -> Any:
+def _slice(polynomial: FlintPolynomial, start: int, stop: int) -> FlintPolynomial:
     return polynomial.truncate(stop).right_shift(start)
 
 
-def _reciprocal_window(bottom: Any, start: int, stop: int, ring: Ring) -> Any:
+def _reciprocal_window(
+    bottom: FlintPolynomial, start: int, stop: int, ring: Ring
+) -> FlintPolynomial:
     """The coefficients of x^start .. x^(stop-1) in 1/bottom, as a polynomial."""
     levels = []
     while stop > 1:

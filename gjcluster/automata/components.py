@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gjcluster.automata.table import DEAD, Array, Table, adjacency, restrict
+from gjcluster.automata.table import DEAD, adjacency, restrict
+from gjcluster.lazy import Array, Table
 
 
 class Components(NamedTuple):

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gjcluster.automata.table import CHUNK, DEAD, Array, Table, sorted_distinct
+from gjcluster.automata.table import CHUNK, DEAD, sorted_distinct
+from gjcluster.lazy import Array, Table
 from gjcluster.limits import Job
 
 _ODD = np.uint64(0x9E3779B97F4A7C15)

@@ -1,10 +1,11 @@
 """Automata for patterns whose places each allow a set of letters, without expanding them."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-import numpy as np
-
-from gjcluster.automata.table import DEAD, Array, Table, explore, state_cost
+from gjcluster.automata.table import DEAD, explore
+from gjcluster.costs import pattern_state_weight
+from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import Job
 
 # For each place, the coded letters that match there.
@@ -13,8 +14,15 @@ Pattern = tuple[str, ...]
 _MACHINE_BITS = 62
 
 
-def _avoiding(patterns: Sequence[Pattern], letters: int, job: Job) -> Table:
-    """Shift-and matching: a state has a bit for each pattern prefix that the text ends in."""
+class ShiftMasks(NamedTuple):
+    """For shift-and matching, where a state has a bit for each prefix that the text ends in."""
+
+    firsts: int
+    lasts: int
+    matches: list[int]  # for each letter, the places that allow it
+
+
+def shift_masks(patterns: Sequence[Pattern], letters: int) -> ShiftMasks:
     firsts = lasts = width = 0
     matches = [0] * letters
     for pattern in patterns:
@@ -24,6 +32,12 @@ def _avoiding(patterns: Sequence[Pattern], letters: int, job: Job) -> Table:
                 matches[ord(letter)] |= 1 << width
             width += 1
         lasts |= 1 << (width - 1)
+    return ShiftMasks(firsts, lasts, matches)
+
+
+def _avoiding(patterns: Sequence[Pattern], letters: int, job: Job) -> Table:
+    firsts, lasts, matches = shift_masks(patterns, letters)
+    width = lasts.bit_length()
     fits = width <= _MACHINE_BITS
     dtype = np.int64 if fits else object
     masks = np.array(matches, dtype)
@@ -32,10 +46,8 @@ def _avoiding(patterns: Sequence[Pattern], letters: int, job: Job) -> Table:
         moved = (codes << 1 | firsts)[:, None] & masks
         return np.where(moved & lasts != 0, DEAD, moved)
 
-    # A gap can double the states with each letter, and nothing foretells it, so the limit is
-    # met early. Python integers take far more time and memory than machine words.
-    cost = state_cost(letters) * (4 if fits else 40 + width // 16)
-    return explore(np.zeros(1, dtype), step, cost, job)
+    weight = pattern_state_weight(letters, width, fits)
+    return explore(np.zeros(1, dtype), step, weight, job)
 
 
 def pattern_automata(patterns: Sequence[Pattern], letters: int, job: Job) -> Iterator[Table]:

@@ -9,13 +9,11 @@ from collections.abc import Callable
 from itertools import count
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
+from gjcluster.costs import state_weight
+from gjcluster.lazy import Array, Table, np
+from gjcluster.limits import ASTRONOMICAL, Job
 
-from gjcluster.limits import Job
-
-Array = NDArray[Any]
-Table = NDArray[np.int32]
+SparseMatrix = Any  # a `scipy.sparse.csr_array`
 DEAD = -1
 
 # Rows handled at once, where a whole automaton's temporaries would dwarf the automaton.
@@ -24,9 +22,9 @@ CHUNK = 1 << 17
 TOO_MANY_STATES = "shorten the longest window, gap or word"
 
 
-def state_cost(letters: int) -> int:
-    """How many states one row counts for, so that the limit on states also bounds memory."""
-    return -(-letters // 4)
+def require_states(states: int, letters: int, job: Job) -> None:
+    size = min(states * state_weight(letters), ASTRONOMICAL)
+    job.require("states", size, "the automaton needs about {} states", TOO_MANY_STATES)
 
 
 def free_automaton(letters: int) -> Table:
@@ -48,11 +46,19 @@ def restrict(table: Table, kept: Array) -> Table:
     return renamed[table[kept]]
 
 
-def explore(start: Array, step: Callable[[Array], Array], cost: int, job: Job) -> Table:
+def spread(table: Table, columns: list[int], job: Job) -> Table:
+    """An automaton over more letters, of which the i-th acts as the letter columns[i] did."""
+    if columns == list(range(table.shape[1])):
+        return table
+    require_states(len(table), len(columns), job)
+    return np.ascontiguousarray(table[:, columns])
+
+
+def explore(start: Array, step: Callable[[Array], Array], weight: int, job: Job) -> Table:
     """Build the automaton of all the integer codes that `step` reaches from `start`.
 
     `step` maps codes to a row of codes each, with DEAD for none. `start` holds the one start
-    code, which must be the least. Each state counts `cost` times toward the limit.
+    code, which must be the least. Each state counts `weight` times toward the limit.
     """
     seen = frontier = start
     for _ in job.track(count(), "building the automaton"):
@@ -64,7 +70,7 @@ def explore(start: Array, step: Callable[[Array], Array], cost: int, job: Job) -
         frontier = sorted_distinct(np.concatenate(found), nearly_sorted=True)
         if not len(frontier):
             break
-        size = (len(seen) + len(frontier)) * cost
+        size = (len(seen) + len(frontier)) * weight
         job.require("states", size, "the automaton counts as {} states or more", TOO_MANY_STATES)
         seen = np.concatenate([seen, frontier])
         seen.sort(kind="stable")  # merges the two sorted runs
@@ -86,7 +92,7 @@ def intersect(first: Table, second: Table, job: Job) -> Table:
         left, right = first[codes // size], second[codes % size]
         return np.where((left == DEAD) | (right == DEAD), DEAD, left * np.int64(size) + right)
 
-    return explore(np.zeros(1, np.int64), step, state_cost(first.shape[1]), job)
+    return explore(np.zeros(1, np.int64), step, state_weight(first.shape[1]), job)
 
 
 def advance(table: Table, vector: Array) -> Array:
@@ -98,7 +104,7 @@ def advance(table: Table, vector: Array) -> Array:
     return total
 
 
-def adjacency(table: Table, dtype: type) -> Any:
+def adjacency(table: Table, dtype: type) -> SparseMatrix:
     """The adjacency matrix as a SciPy CSR array, with parallel edges added up."""
     from scipy.sparse import csr_array
 

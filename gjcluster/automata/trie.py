@@ -6,9 +6,9 @@ Words are coded as strings in which chr(i) stands for the i-th letter.
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from gjcluster.automata.table import TOO_MANY_STATES, Array, Table, restrict, state_cost
+from gjcluster.automata.table import TOO_MANY_STATES, restrict
+from gjcluster.costs import state_weight
+from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import Job
 
 # Up to these sizes, comparing all pairs of words is quicker than starting NumPy's loops.
@@ -75,7 +75,7 @@ def build_trie(spelling: Spelling, letters: int, job: Job) -> Trie:
     """Take time in proportion to the words' total length."""
     lengths = spelling.lengths
     require_word_length(int(lengths.max(initial=0)), job)
-    cost = state_cost(letters)
+    cost = state_weight(letters)
     room = min(int(lengths.sum()), job.limits.states // cost) + 1
     table = np.zeros((room, letters), np.int32)  # pages are committed only as they are used
     hits, spoiled = np.zeros(room, np.int32), np.zeros(room, bool)

@@ -1,1 +1,1 @@
-"""The command line. The parser loads no numerical library; each command loads its own."""
+"""The command line. Nothing here loads a numerical library before a command runs."""

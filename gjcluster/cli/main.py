@@ -1,25 +1,15 @@
 """The entry point: parse, run, and turn every failure into one line and an exit status."""
 
-import importlib
 import io
 import os
 import sys
 from collections.abc import Sequence
 
 from gjcluster.cli.parser import parse_arguments
-from gjcluster.errors import CertificateError, GJClusterError, LimitError
+from gjcluster.cli.report import complain, status_of
+from gjcluster.errors import GJClusterError
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
-
-
-def complain(problem: object) -> None:
-    print("gjcluster:", " ".join(str(problem).splitlines()), file=sys.stderr)
-
-
-def status_of(error: BaseException) -> int:
-    if isinstance(error, CertificateError):
-        return 1
-    return 3 if isinstance(error, LimitError | MemoryError) else 2
 
 
 def _abandon_output() -> None:
@@ -33,9 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         try:
             options = parse_arguments(sys.argv[1:] if arguments is None else list(arguments))
-            module, function = options.handler.split(":")
-            command = getattr(importlib.import_module(f"gjcluster.cli.{module}"), function)
-            return int(command(options) or 0)
+            return int(options.run(options) or 0)
         finally:
             sys.stdout.flush()
     except (GJClusterError, MemoryError) as error:

@@ -1,19 +1,25 @@
-"""From parsed options to the objects of the API."""
+"""The options that several commands share: each is declared, and then read."""
 
 import dataclasses
-import os
 import re
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from decimal import Decimal
 
-from gjcluster.api.constraint import Constraint, from_terms
+from gjcluster.arithmetic.precision import to_digits
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job, Limits
-from gjcluster.reading.words import WordFile, read_words
 from gjcluster.words.alphabet import Alphabet, to_alphabet
-from gjcluster.words.redundancy import redundant_entries
-from gjcluster.words.terms import Terms, parse_terms
+
+
+def add_limits(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--limit",
+        action="append",
+        default=[],
+        metavar="NAME=N",
+        help="change a limit, as a refusal suggests; repeatable",
+    )
 
 
 def job_of(options: Namespace) -> Job:
@@ -30,47 +36,31 @@ def job_of(options: Namespace) -> Job:
     return Job(Limits(**changes), progress=sys.stderr.isatty())
 
 
+def add_alphabet(parser: ArgumentParser, required: bool = False) -> None:
+    group = parser.add_mutually_exclusive_group(required=required)
+    group.add_argument("--alphabet", metavar="A", help="the letters, or dna or rna")
+    group.add_argument("-q", type=int, metavar="N", help="the first N letters of 0-9a-z")
+
+
 def alphabet_of(options: Namespace) -> Alphabet | None:
     return to_alphabet(options.alphabet if options.q is None else options.q)
 
 
-def read_files(options: Namespace, job: Job) -> tuple[list[WordFile], Terms]:
-    if options.column is not None and not options.file:
-        raise InputError(
-            "--column picks a column of a --file; give the file (a table's are --columns)"
-        )
-    alphabet = alphabet_of(options)
-    files = [read_words(path, options.column, alphabet, job) for path in options.file]
-    return files, Terms(tuple(file.group for file in files), (), alphabet)
+def add_precision(parser: ArgumentParser, base: bool = True) -> None:
+    group = parser.add_mutually_exclusive_group()
+    group.add_argument("--digits", type=int, metavar="D", help="decimal places; default: 12")
+    group.add_argument("--epsilon", metavar="E", help="the greatest width of an interval")
+    if base:
+        parser.add_argument("--base", metavar="B", help="2, e or any integer above 1; default: q")
 
 
-def report_files(files: list[WordFile], constraint: Constraint, job: Job) -> None:
-    for name, group, how, doubt in files:
-        redundant, complete = redundant_entries(group, constraint._forbidden.alphabet, job)
-        size = len(group.words)
-        print(
-            f"{name}: read {size:,} word{'s' * (size != 1)}{' ' + how if how else ''}; "
-            f"{'' if complete else 'at least '}{redundant:,} "
-            f"redundant{'; ' + doubt if doubt else ''}",
-            file=sys.stderr,
-        )
+def digits_of(options: Namespace) -> int:
+    return to_digits(options.digits, options.epsilon)
 
 
-def constraint_of(options: Namespace) -> tuple[Constraint, Job]:
-    job = job_of(options)
-    files, terms = read_files(options, job)
-    if not (options.terms or files or terms.alphabet):
-        raise InputError(
-            "no constraint: give terms such as 11 or rll:1,3, or --file; to forbid nothing, "
-            "give just -q N"
-        )
-    for term in options.terms:
-        if re.fullmatch(r".+\.[a-z]{2,5}", term) and os.path.isfile(term):
-            raise InputError(f"{quoted(term)} is a file; give it as --file {term}")
-    terms &= parse_terms(options.terms, terms.alphabet)
-    constraint = from_terms(terms, job.limits, options.both_strands)
-    report_files(files, constraint, job)
-    return constraint, job
+def add_method(parser: ArgumentParser) -> None:
+    methods = ("auto", "bareiss", "modular", "spectral")
+    parser.add_argument("--method", choices=methods, default="auto", help="how to find T/S")
 
 
 def assignments(text: str | None, option: str) -> dict[str, str] | None:

@@ -1,37 +1,47 @@
 """A command's result, gathered once and printed as labelled lines or as JSON."""
 
+from __future__ import annotations
+
 import json
+import sys
 import textwrap
 from argparse import Namespace
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
-from gjcluster.api.constraint import Constraint
-from gjcluster.api.generating_function import GeneratingFunction
-from gjcluster.api.intervals import Interval
+import gjcluster as gj
 from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.arithmetic.notation import polynomial_text
 
 _WIDTH = 100
 
 
+def complain(problem: object) -> None:
+    print("gjcluster:", " ".join(str(problem).splitlines()), file=sys.stderr)
+
+
+def status_of(error: BaseException) -> int:
+    if isinstance(error, gj.CertificateError):
+        return 1
+    return 3 if isinstance(error, gj.LimitError | MemoryError) else 2
+
+
 class Report:
-    def __init__(self, options: Namespace, constraint: Constraint | None = None) -> None:
+    def __init__(self, options: Namespace, constraint: gj.Constraint | None = None) -> None:
         self.is_json = options.format == "json"
         self._lines: list[tuple[str, str]] = []
-        self._fields: dict[str, Any] = {}
+        self._fields: dict[str, object] = {}
         if constraint is not None:
             alphabet = constraint.alphabet
             self.add("Alphabet", f"{alphabet} (q = {len(alphabet)})", alphabet=alphabet)
 
-    def add(self, label: str = "", text: str = "", /, **fields: Any) -> None:
+    def add(self, label: str = "", text: str = "", /, **fields: object) -> None:
         """Add a line for the text form, if `text` is given, and fields for the JSON form."""
         if text:
             self._lines.append((label, text))
         self._fields |= fields
 
-    def add_function(self, function: GeneratingFunction, brief: bool = False) -> None:
+    def add_function(self, function: gj.GeneratingFunction, brief: bool = False) -> None:
         if self.is_json:
             top, bottom = integer_texts(function.numerator), integer_texts(function.denominator)
             self.add(numerator=top, denominator=bottom)
@@ -65,12 +75,12 @@ def abridged(write: Callable[..., str], otherwise: str) -> str:
     return next((text for text in texts if len(text) <= 160), otherwise)
 
 
-def interval_fields(interval: Interval) -> dict[str, str]:
+def interval_fields(interval: gj.Interval) -> dict[str, str]:
     lower, upper = interval.decimals()
     return {"lower": lower, "upper": upper}
 
 
-def interval_text(interval: Interval) -> str:
+def interval_text(interval: gj.Interval) -> str:
     """The rounded value, then the proved interval: below it, if one line would be too long."""
     lower, upper = interval.decimals()
     if lower == upper:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from gjcluster.errors import InputError, quoted
+from gjcluster.errors import InputError, counted, quoted
 from gjcluster.reading.cells import (
     Found,
     Judge,
@@ -204,10 +204,12 @@ def read_column(
         raise header_or_word(f"{table.source} {lines[0]}", words[0])
     is_confirmed = name.casefold() == str(given).casefold()
     if header is not None and words:
-        _check_passed_over(table, range(start - is_confirmed), header, words[0], judge)
+        _check_passed_over(
+            table, range(start - 1 if is_confirmed else start), header, words[0], judge
+        )
     how = f"in column {column + 1}" + (f" ({quoted(name)})" if name else "")
     if start > 1:
-        how += f", below {start - 1} title row{'s' * (start > 2)}"
+        how += f", below {counted(start - 1, 'title row')}"
     unsure = header is not None and not is_header(name) and not is_confirmed
     doubt = (
         f"{table.source} {table.rows[header or 0].line} was taken for a header" if unsure else ""

@@ -50,7 +50,9 @@ def read_fasta(name: str, text: str) -> Found:
             if not pieces:
                 found.lines.append(number)
             pieces.append("".join(line.split()))
-    return found._replace(how="in FASTA records" + f", {wrapped} of them wrapped" * bool(wrapped))
+    return found._replace(
+        how=f"in FASTA records, {wrapped} of them wrapped" if wrapped else "in FASTA records"
+    )
 
 
 def _read_table(table: Table, column: str | int | None, judge: Judge) -> Found:
@@ -109,7 +111,7 @@ def read_json(name: str, text: str, column: str | int | None, judge: Judge, job:
     return found
 
 
-def _cell_text(value: Any, formula: Any) -> str:
+def _cell_text(value: object, formula: object) -> str:
     if value is None:  # a formula that was never calculated must not pass for an empty cell
         return "" if formula is None else "=(a formula with no saved value)"
     return value if isinstance(value, str) else Number(value)

@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from gjcluster.tables.grid import Axis
-from gjcluster.tables.rows import (
+from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
     INTEGER_COLUMNS,
     POLYNOMIAL_COLUMNS,
     Cells,
     record_columns,
 )
+from gjcluster.tables.grid import Axis
 
 SUFFIXES = {
     ".txt": "text",
@@ -106,15 +106,17 @@ def _visible(text: str) -> str:
     )
 
 
+def _csv_cell(cell: str, kind: str) -> str:
+    """A leading apostrophe is how a spreadsheet is told that a cell is text."""
+    looks_like_formula = kind == "text" and cell.lstrip().startswith(tuple("=+-@'"))
+    return f"'{_visible(cell)}" if looks_like_formula else _visible(cell)
+
+
 def _csv(sheet: Sheet) -> Iterator[str]:
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
     for row in chain([sheet.header], sheet.body()):
-        # A leading apostrophe is how a spreadsheet is told that a cell is text.
-        writer.writerow(
-            "'" * (kind == "text" and cell.lstrip().startswith(tuple("=+-@'"))) + _visible(cell)
-            for kind, cell in zip(sheet.kinds, row, strict=True)
-        )
+        writer.writerow(map(_csv_cell, row, sheet.kinds))
         yield buffer.getvalue()
         buffer.seek(0)
         buffer.truncate()
@@ -179,7 +181,9 @@ def _latex(sheet: Sheet) -> Iterator[str]:
     alignment = "".join("r" if kind == "number" else "l" for kind in sheet.kinds)
     yield f"\\begin{{tabular}}{{{alignment}}}\n\\toprule\n"
     for number, row in enumerate(_aligned(sheet, _latex_cell)):
-        yield " & ".join(row) + " \\\\\n" + "\\midrule\n" * (number == 0)
+        yield " & ".join(row) + " \\\\\n"
+        if number == 0:
+            yield "\\midrule\n"
     yield "\\bottomrule\n\\end{tabular}\n"
 
 
@@ -194,7 +198,8 @@ def render(rows: Rows, form: str, columns: tuple[str, ...], pivot: list[Axis]) -
         for number, cells in enumerate(rows()):
             record = json.dumps({name: cells.get(name) for name in names})
             yield record + "\n" if form == "jsonl" else ("," if number else "[") + "\n" + record
-        yield "\n]\n" * (form == "json")
+        if form == "json":
+            yield "\n]\n"
     else:
         writer = {"text": _text, "markdown": _markdown, "latex": _latex}[form]
         yield from writer(_readable_sheet(rows, columns, pivot))

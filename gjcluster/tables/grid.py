@@ -1,36 +1,19 @@
 """The rows of a table: lines of terms, in which an integer parameter may be a range."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from gjcluster.errors import InputError, quoted
+from gjcluster.arguments import parse_range, range_size
+from gjcluster.errors import InputError
 from gjcluster.files import PathLike
 from gjcluster.limits import Job
 from gjcluster.reading.cells import Judge
 from gjcluster.reading.text import decode, load
 from gjcluster.words.alphabet import Alphabet
-from gjcluster.words.families import PARAMETERS
-
-_RANGE = re.compile(r"(\d{1,40})(?:\.\.(\d{1,40})(?:\.\.(\d{1,40}))?)?", re.ASCII)
-
-
-def parse_range(text: str) -> range:
-    """Read a, a..b or a..b..step; b is included."""
-    match = _RANGE.fullmatch(text)
-    if not match or int(match[3] or 1) == 0 or int(match[2] or match[1]) < int(match[1]):
-        raise InputError(
-            f"{quoted(text)} is not a range; write 9, 9..16 or 9..16..2, rising from 0 or more"
-        )
-    return range(int(match[1]), int(match[2] or match[1]) + 1, int(match[3] or 1))
-
-
-def range_size(values: range) -> int:
-    """`len` fails past 2^63."""
-    return (values[-1] - values.start) // values.step + 1
+from gjcluster.words.families import FAMILIES
 
 
 class Axis(NamedTuple):
@@ -41,7 +24,7 @@ class Axis(NamedTuple):
 
     @property
     def name(self) -> str:
-        return PARAMETERS[self.family][self.parameter]
+        return FAMILIES[self.family].parameters[self.parameter].name
 
 
 class Point(NamedTuple):
@@ -56,7 +39,9 @@ def _axes(terms: Sequence[str]) -> list[Axis]:
     axes = []
     for index, term in enumerate(terms):
         family, _, parameters = term.partition(":")
-        for place, text in enumerate(parameters.split(",")[: len(PARAMETERS.get(family, ()))]):
+        if family not in FAMILIES:
+            continue
+        for place, text in enumerate(parameters.split(",")[: len(FAMILIES[family].parameters)]):
             if ".." in text:
                 axes.append(Axis(index, place, family, parse_range(text.removesuffix("+"))))
     return axes
@@ -85,9 +70,8 @@ class Line(NamedTuple):
             terms = list(self.terms)
             for axis, value in zip(axes, values, strict=True):
                 parameters = terms[axis.term].partition(":")[2].split(",")
-                parameters[axis.parameter] = str(value) + "+" * parameters[axis.parameter].endswith(
-                    "+"
-                )
+                suffix = "+" if parameters[axis.parameter].endswith("+") else ""
+                parameters[axis.parameter] = f"{value}{suffix}"
                 terms[axis.term] = f"{axis.family}:{','.join(parameters)}"
             yield Point(tuple(terms), varied, self.place)
 

@@ -11,7 +11,7 @@ from array import array
 from typing import Any, BinaryIO
 
 from gjcluster.errors import InputError
-from gjcluster.tables.rows import Cells
+from gjcluster.tables.columns import Cells
 
 _FORMAT = {"format": "gjcluster-table-journal", "version": 1}
 _ABSENT = -1
@@ -34,12 +34,12 @@ class Journal:
         self._offsets = array("q", [_ABSENT]) * rows
         self._synced = time.monotonic()
 
-    def start(self, settings: dict[str, Any]) -> None:
+    def start(self, settings: dict[str, object]) -> None:
         self._file.seek(0)
         self._file.truncate()
         self._append(_FORMAT | {"settings": settings})
 
-    def resume(self, settings: dict[str, Any], name: str) -> bool:
+    def resume(self, settings: dict[str, object], name: str) -> bool:
         """Take up the rows that succeeded. Return False if there is no journal to take up."""
         self._file.seek(0)
         first = self._file.readline()
@@ -72,7 +72,7 @@ class Journal:
         self._file.truncate(offset)
         return True
 
-    def _append(self, entry: dict[str, Any]) -> int:
+    def _append(self, entry: dict[str, object]) -> int:
         offset = self._file.seek(0, os.SEEK_END)
         self._file.write(json.dumps(entry).encode() + b"\n")
         self._file.flush()  # enough to survive a kill; only a power cut needs the slower sync

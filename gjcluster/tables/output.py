@@ -9,17 +9,18 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from gjcluster.errors import InputError
 from gjcluster.files import check_writable, naming
 from gjcluster.limits import Job
 from gjcluster.tables.certificates import certificate_path, make_folder, save_certificate
+from gjcluster.tables.columns import Cells
 from gjcluster.tables.formats import render
 from gjcluster.tables.grid import Grid, Point
 from gjcluster.tables.journal import Journal
 from gjcluster.tables.plot import check_plot, draw
-from gjcluster.tables.rows import Cells, Settings
+from gjcluster.tables.rows import Settings
 from gjcluster.tables.running import Finished, Runner
 
 
@@ -51,11 +52,11 @@ def check_destination(destination: Destination, grid: Grid, settings: Settings) 
         make_folder(destination.certificates)
 
 
-def _digest(value: Any) -> str:
+def _digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value).encode()).hexdigest()
 
 
-def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> dict[str, Any]:
+def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> dict[str, object]:
     """All that decides the bytes of a row that succeeds."""
     alphabet = settings.common.alphabet
     return {
@@ -154,9 +155,8 @@ def write_table(
             def rows() -> Iterator[Cells]:
                 return _in_order(journal, grid.size, finished, folder)
 
-            pieces = render(
-                rows, destination.form, settings.columns, grid.axes() * destination.pivot
-            )
+            pivot = grid.axes() if destination.pivot else []
+            pieces = render(rows, destination.form, settings.columns, pivot)
             try:
                 if path:
                     _write_over(pieces, path, earlier)
@@ -174,7 +174,7 @@ def write_table(
             f"{cells['constraint'][:60]}: {cells['error']}" for cells in rows() if "error" in cells
         )
         first = next(reasons, "")
-        return bool(first) + sum(1 for _ in reasons), first
+        return (1 + sum(1 for _ in reasons), first) if first else (0, "")
 
 
 def _print(pieces: Iterable[str]) -> None:

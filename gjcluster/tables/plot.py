@@ -8,9 +8,9 @@ from pathlib import PurePath
 
 from gjcluster.errors import InputError, import_extra
 from gjcluster.files import check_writable, write_atomically
+from gjcluster.tables.columns import Cells
 from gjcluster.tables.grid import Axis, Grid
-from gjcluster.tables.rows import Cells
-from gjcluster.words.families import usage
+from gjcluster.words.families import FAMILIES
 
 _KINDS = ("png", "svg", "pdf")
 _MOST_CURVES = 40
@@ -35,7 +35,7 @@ def check_plot(path: str, grid: Grid, columns: tuple[str, ...]) -> None:
 
 
 def _label(axis: Axis) -> str:
-    return f"{axis.name} in {usage(axis.family)}"
+    return f"{axis.name} in {FAMILIES[axis.family].usage()}"
 
 
 def _unit(cells: Cells) -> str:

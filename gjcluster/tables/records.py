@@ -6,22 +6,22 @@ from contextlib import closing
 from decimal import Decimal
 from typing import Any
 
-from gjcluster.api.constraint import Constraint, to_limits
-from gjcluster.api.intervals import to_base, to_digits
+from gjcluster.api.constraint import Constraint
+from gjcluster.arguments import checked_flag, plain
+from gjcluster.arithmetic.precision import to_base, to_digits
 from gjcluster.errors import InputError, quoted
 from gjcluster.files import PathLike
-from gjcluster.limits import Job, Limits
+from gjcluster.limits import Job, Limits, to_limits
 from gjcluster.tables.certificates import make_folder, save_certificate
-from gjcluster.tables.grid import Grid, Line, make_grid
-from gjcluster.tables.rows import (
+from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
     INTEGER_COLUMNS,
     Cells,
-    Settings,
     parse_columns,
     record_columns,
-    to_constraint,
 )
+from gjcluster.tables.grid import Grid, Line, make_grid
+from gjcluster.tables.rows import Settings, to_constraint
 from gjcluster.tables.running import Runner
 from gjcluster.words.alphabet import AlphabetLike, to_alphabet
 from gjcluster.words.terms import Terms, split_terms
@@ -40,7 +40,7 @@ def check_request(grid: Grid, settings: Settings) -> Constraint | None:
     return next(filter(None, (to_constraint(point, settings) for point in points)), None)
 
 
-def _value(column: str, text: str | None) -> Any:
+def _value(column: str, text: str | None) -> Decimal | int | str | None:
     name = column.partition(":")[0]
     if text is None or name not in DECIMAL_COLUMNS + INTEGER_COLUMNS:
         return text
@@ -81,7 +81,7 @@ def table(
 
     `constraints` is one line of terms, or several, with ranges as in ``"rll:0..2,3..7"``.
     """
-    job = Job(to_limits(limits), progress)
+    job = Job(to_limits(limits), checked_flag(progress, "progress"))
     if isinstance(constraints, str):
         lines = [Line(tuple(constraints.split()))]
     else:
@@ -89,11 +89,11 @@ def table(
         lines = [Line(tuple(text.split()), f"line {number}: ") for number, text in texts]
     if not lines:
         raise InputError(f"a table needs at least one constraint, not {quoted(constraints)}")
-    grid, runner = make_grid(lines, job), Runner(jobs, executor, timeout)
+    grid, runner = make_grid(lines, job), Runner(plain(jobs), executor, plain(timeout))
     common = Terms(alphabet=to_alphabet(alphabet))
     settings = Settings(
         common,
-        both_strands,
+        checked_flag(both_strands, "both_strands"),
         parse_columns(columns),
         base,
         to_digits(digits),

@@ -1,65 +1,20 @@
-"""The columns, and the computation of one row. It depends on its arguments alone."""
+"""The computation of one row. It depends on its arguments alone."""
 
-import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from gjcluster.api.constraint import Constraint, from_terms
-from gjcluster.api.intervals import to_base
 from gjcluster.api.lpa_bound import lpa_bound
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
-from gjcluster.errors import GJClusterError, InputError, quoted
+from gjcluster.arithmetic.precision import to_base
+from gjcluster.errors import GJClusterError
 from gjcluster.limits import Limits
+from gjcluster.tables.columns import POLYNOMIAL_COLUMNS, Cells, record_columns
 from gjcluster.tables.grid import Point
-from gjcluster.words.families import UndefinedFamily
-from gjcluster.words.terms import Terms, parse_terms
-
-DECIMAL_COLUMNS = ("capacity", "lower", "upper", "growth", "lpa-bound")
-INTEGER_COLUMNS = ("count", "bits", "words", "degree")
-POLYNOMIAL_COLUMNS = ("numerator", "denominator")
-DEFAULT_COLUMNS = ("capacity", "lower", "upper")
-
-_ALIASES = {
-    "interval": ("lower", "upper"),
-    "growth-rate": ("growth",),
-    "T": ("numerator",),
-    "S": ("denominator",),
-    "constraint": (),
-    "error": (),
-}
-_COLUMN = re.compile(
-    r"(count|bits):(0|[1-9][0-9]{0,17})|words|degree|method|alphabet|base|"
-    + "|".join(DECIMAL_COLUMNS + POLYNOMIAL_COLUMNS)
-)
-
-# A row's cells are text, and a blank cell is left out.
-Cells = dict[str, str]
-
-
-def parse_columns(given: str | Iterable[str] | None) -> tuple[str, ...]:
-    if given is None:
-        return DEFAULT_COLUMNS
-    columns: list[str] = []
-    for name in given.split(",") if isinstance(given, str) else given:
-        name = str(name).strip()
-        if name not in _ALIASES and not _COLUMN.fullmatch(name):
-            raise InputError(
-                f"unknown column {quoted(name)}; the columns are capacity, lower, upper, growth, "
-                "count:N, bits:N, words, degree, numerator, denominator, method, lpa-bound, "
-                "alphabet and base"
-            )
-        columns += _ALIASES.get(name, [name])
-    return tuple(dict.fromkeys(columns))
-
-
-def record_columns(columns: tuple[str, ...]) -> list[str]:
-    """What a program gets: a capacity never comes without its interval, alphabet and base."""
-    full = [
-        part for name in columns for part in (DEFAULT_COLUMNS if name == "capacity" else [name])
-    ]
-    return list(dict.fromkeys(["constraint", *full, "alphabet", "base", "error"]))
+from gjcluster.words.alphabet import word_text
+from gjcluster.words.families.family import UndefinedFamily
+from gjcluster.words.terms import Terms, parse_family, parse_terms
 
 
 @dataclass(frozen=True)
@@ -111,7 +66,9 @@ def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings)
         cells["method"] = function.method
     elif name == "lpa-bound":
         q = len(constraint.alphabet)
-        families = [family for family in constraint._terms.families if family.name == "lpa"]
+        families = [
+            parse_family(t) for t in constraint.terms if isinstance(t, str) and t.startswith("lpa:")
+        ]
         bounds = [
             lpa_bound(*f.parameters, q=q, digits=digits, base=base) for f in families if q > 1
         ]
@@ -134,11 +91,11 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
     cells, certificate = {"constraint": " ".join(point.terms)}, None
     if constraint is None:
         return Outcome(cells)
-    cells["alphabet"] = str(constraint._forbidden.alphabet)
+    cells["alphabet"] = word_text(constraint.alphabet)
     cells["base"] = str(to_base(settings.base, len(constraint.alphabet)))
     # `method` names what the other columns needed, so it comes last.
-    tasks = ["certificate"] * settings.certificates + sorted(settings.columns, key="method".__eq__)
-    for task in tasks:
+    columns = sorted(settings.columns, key=lambda column: column == "method")
+    for task in ["certificate", *columns] if settings.certificates else columns:
         try:
             if task == "certificate":
                 certificate = constraint.certificate(digits=settings.digits, base=settings.base)

@@ -8,7 +8,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 
-from gjcluster.errors import InputError, checked_integer, quoted
+from gjcluster.arguments import checked_integer
+from gjcluster.errors import InputError, quoted
 from gjcluster.tables.grid import Point
 from gjcluster.tables.rows import Outcome, Settings, compute_row, failure
 from gjcluster.tables.workers import Pool, compute_apart

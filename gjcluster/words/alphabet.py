@@ -4,10 +4,10 @@ import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
-from gjcluster.errors import InputError, checked_integer, quoted
-from gjcluster.words.dna import IUPAC
+from gjcluster.arguments import checked_integer, plain
+from gjcluster.errors import InputError, quoted
+from gjcluster.words.dna import IUPAC, normal_form
 
 Word = str | tuple[Hashable, ...]
 AlphabetLike = str | int | Iterable[Hashable]
@@ -46,7 +46,39 @@ class Alphabet:
             for name, meaning in IUPAC.items()
         }
 
-    def code_of(self, symbol: Any) -> str | None:
+    @cached_property
+    def complements(self) -> list[int]:
+        """For DNA and RNA, the number of each letter's partner."""
+        bases = self.nucleotides
+        pairs = sorted((bases[a], bases[b]) for a, b in zip("ACGT", "TGCA", strict=True))
+        return [ord(partner) for _, partner in pairs]
+
+    @property
+    def zero(self) -> str:
+        """The coded letter that plays 0: the first, unless the letters are 1 and 0 themselves."""
+        return "\1" if self.letters in ("10", (1, 0)) else "\0"
+
+    @property
+    def ones(self) -> str:
+        return self.other_than(self.zero)
+
+    def other_than(self, coded: str) -> str:
+        return "".join(code for code in self.codes.values() if code not in coded)
+
+    def marks(self, coded: str) -> list[int]:
+        """For each letter, 1 if it is among `coded` and 0 if not."""
+        return [int(code in coded) for code in self.codes.values()]
+
+    def letters_named(self, given: object) -> str:
+        """The coded letters that a caller names; over DNA, in either case or by IUPAC letters."""
+        if self.nucleotides and isinstance(given, str):
+            names = normal_form(given)
+            if set(names) <= self.nucleotides.keys():
+                return "".join(sorted({code for name in names for code in self.nucleotides[name]}))
+        word = to_word(tuple(given) if isinstance(given, set) else given)
+        return "".join(sorted(set(self.encode(word))))
+
+    def code_of(self, symbol: Hashable) -> str | None:
         """The code of a letter. The integer 1 also stands for the character "1"."""
         try:
             if symbol not in self.codes and isinstance(symbol, int) and 0 <= symbol <= 9:
@@ -55,7 +87,7 @@ class Alphabet:
         except TypeError:  # not hashable, so not a letter
             return None
 
-    def encode(self, word: Sequence[Any]) -> str:
+    def encode(self, word: Sequence[Hashable]) -> str:
         coded = []
         for symbol in word:
             if (code := self.code_of(symbol)) is None:
@@ -83,16 +115,16 @@ def word_text(word: Word) -> str:
     return word if isinstance(word, str) else f"({', '.join(map(str, word))})"
 
 
-def to_word(word: Any) -> Word:
+def to_word(word: object) -> Word:
     """Check a caller's word: a string, or any other sequence of symbols."""
     if isinstance(word, str):
-        return word
+        return str(word)
     if isinstance(word, bytes | set | frozenset | dict) or not isinstance(word, Iterable):
         raise InputError(f"a word is a string or a sequence of symbols, not {quoted(word)}")
-    return tuple(word)
+    return tuple(map(plain, word))
 
 
-def to_words(words: Any) -> tuple[Word, ...]:
+def to_words(words: object) -> tuple[Word, ...]:
     if isinstance(words, str | bytes) or not isinstance(words, Iterable):
         raise InputError(f"give the words as a list, such as ['11', '000'], not {quoted(words)}")
     return tuple(word if type(word) is str else to_word(word) for word in words)
@@ -109,9 +141,11 @@ def to_alphabet(given: AlphabetLike | Alphabet | None) -> Alphabet | None:
             raise InputError(f"list the letters of {quoted(given)} in full, as in 01, or give -q N")
         if re.fullmatch(r"[2-9]", given):
             raise InputError(f"for {given} letters give -q {given} (in Python, alphabet={given})")
-        letters: list[Any] = list(_NAMED.get(given.lower(), given))
+        letters: list[Hashable] = list(_NAMED.get(given.lower(), given))
     elif isinstance(given, Iterable):
-        letters = sorted(given, key=repr) if isinstance(given, set | frozenset) else list(given)
+        letters = list(map(plain, given))
+        if isinstance(given, set | frozenset):
+            letters.sort(key=repr)
     else:
         size = checked_integer(given, "the alphabet's size", 1)
         if size > len(_NUMBERED):
@@ -124,4 +158,4 @@ def to_alphabet(given: AlphabetLike | Alphabet | None) -> Alphabet | None:
     if not 0 < distinct == len(letters) <= _MOST_LETTERS:
         raise InputError(f"the alphabet {quoted(given)} must list its letters, each one once")
     is_text = all(isinstance(letter, str) and len(letter) == 1 for letter in letters)
-    return Alphabet("".join(letters) if is_text else tuple(letters))
+    return Alphabet("".join(map(str, letters)) if is_text else tuple(letters))

@@ -1,6 +1,7 @@
 """Nucleotide notation: IUPAC letters, cut marks and strands."""
 
 import re
+from collections.abc import Hashable, Set
 
 IUPAC = {
     "A": "A", "C": "C", "G": "G", "T": "T",
@@ -42,7 +43,7 @@ def reverse_complement(site: str) -> str:
     return site.translate(_COMPLEMENT)[::-1]
 
 
-def is_clearly_dna(letters: set[str]) -> bool:
+def is_clearly_dna(letters: Set[Hashable]) -> bool:
     """Whether words with these letters are DNA beyond doubt.
 
     Half of the Latin alphabet is IUPAC, so ambiguity letters count only beside two of the

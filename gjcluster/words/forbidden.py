@@ -8,8 +8,9 @@ from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job
 from gjcluster.words.alphabet import Alphabet, Word
 from gjcluster.words.dna import normal_form, normal_forms, reverse_complement
-from gjcluster.words.families import Family, check_alphabet, family_rule
-from gjcluster.words.rules import Rule, pattern_rule, word_rule
+from gjcluster.words.families import Family
+from gjcluster.words.lists import Motifs, PlainWords
+from gjcluster.words.rules import ListSize, Rule, require_list_size
 from gjcluster.words.terms import Terms, WordGroup, resolve_alphabet
 
 
@@ -23,13 +24,13 @@ class Forbidden:
     def _sorted_families(self) -> list[Family]:
         return sorted(self.families, key=str)
 
-    def rules(self, job: Job) -> list[Rule]:
+    def rules(self) -> list[Rule]:
         letters = len(self.alphabet)
-        rules = [family_rule(family, self.alphabet, job) for family in self._sorted_families()]
+        rules: list[Rule] = [family.over(self.alphabet) for family in self._sorted_families()]
         if self.words:
-            rules.append(word_rule(self.words, letters))
+            rules.append(PlainWords(self.words, letters))
         if self.motifs:
-            rules.append(pattern_rule([self.pattern(motif) for motif in self.motifs], letters))
+            rules.append(Motifs([self.pattern(motif) for motif in self.motifs], letters))
         return rules
 
     def pattern(self, motif: str) -> Pattern:
@@ -95,11 +96,6 @@ def code_words(group: WordGroup, alphabet: Alphabet) -> list[str]:
     return [alphabet.encode(word) for word in group.words]
 
 
-def require_list_size(words: int, letters: int, job: Job, instead: str = "") -> None:
-    job.require("words", words, "the list of forbidden words has {} entries", instead)
-    job.require("letters", letters, "the forbidden words have {} letters", instead)
-
-
 def to_forbidden(terms: Terms, job: Job) -> Forbidden:
     for group in terms.groups:
         if longest := max(group.words, key=len, default=""):
@@ -107,10 +103,10 @@ def to_forbidden(terms: Terms, job: Job) -> Forbidden:
     lengths = [len(word) for group in terms.groups for word in group.words]
     sources = [group.source.rpartition(",")[0] for group in terms.groups if group.source]
     check = f"check that {' and '.join(sources)} is the right input" if sources else ""
-    require_list_size(len(lengths), sum(lengths), job, check)
+    require_list_size(ListSize(len(lengths), sum(lengths)), job, check)
     alphabet = resolve_alphabet(terms)
     for family in terms.families:
-        check_alphabet(family, alphabet)
+        family.over(alphabet)  # refuses an alphabet that does not fit
     words: set[str] = set()
     motifs: set[str] = set()
     for group in terms.groups:

@@ -1,14 +1,14 @@
 """What the user wrote: words and families, and the alphabet that they imply."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import Any
 
 from gjcluster.errors import InputError, quoted
+from gjcluster.storing import Data
 from gjcluster.words.alphabet import BINARY, DNA, Alphabet, Word
 from gjcluster.words.dna import IUPAC, is_clearly_dna, without_marks
-from gjcluster.words.families import BINARY_FAMILIES, DNA_FAMILIES, PARAMETERS, Family, make_family
+from gjcluster.words.families import FAMILIES, Family, make_family
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Terms:
         reordered = (
             mine and theirs and mine != theirs and set(mine.letters) not in ({"0", "1"}, {0, 1})
         )
-        if reordered and any(family.name in BINARY_FAMILIES for family in other.families):
+        if reordered and any(family.kind.needs_two_letters for family in other.families):
             raise InputError(
                 "the alphabets disagree on which letter plays 0; list them in one order"
             )
@@ -55,33 +55,54 @@ class Terms:
         return replace(self, groups=tuple(replace(group, both_strands=True) for group in groups))
 
 
-def split_terms(text: Any) -> list[str]:
+def terms_to_data(terms: Terms) -> Data:
+    """The stored form, of plain values."""
+    return {
+        "groups": [{**vars(group), "lines": list(group.lines)} for group in terms.groups],
+        "families": list(map(str, terms.families)),
+        "alphabet": terms.alphabet.letters if terms.alphabet else None,
+    }
+
+
+def terms_from_data(data: Data) -> Terms:
+    return Terms(
+        tuple(WordGroup(**group) for group in data["groups"]),
+        tuple(map(parse_family, data["families"])),
+        None if data["alphabet"] is None else Alphabet(data["alphabet"]),
+    )
+
+
+def split_terms(text: object) -> list[str]:
     """Accept the terms as one string or as a list of them."""
     if isinstance(text, str):
         return text.split()
     terms = list(text) if isinstance(text, Iterable) else [text]
     if not all(isinstance(term, str) for term in terms):
         raise InputError(f"terms are text, such as 'rll:1,3 0110', not {quoted(text)}")
-    return terms
+    return list(map(str, terms))
 
 
 def is_family(term: str, alphabet: Alphabet | None) -> bool:
     name, colon, _ = term.partition(":")
-    return bool(colon) and (name in PARAMETERS or not alphabet or ":" not in alphabet.letters)
+    return bool(colon) and (name in FAMILIES or not alphabet or ":" not in alphabet.letters)
+
+
+def parse_family(term: str) -> Family:
+    name, _, parameters = term.partition(":")
+    return make_family(name, *parameters.split(","))
 
 
 def parse_terms(text: str | Iterable[str], alphabet: Alphabet | None) -> Terms:
     words, families = [], []
     for term in split_terms(text):
         if is_family(term, alphabet):
-            name, _, parameters = term.partition(":")
-            families.append(make_family(name, *parameters.split(",")))
+            families.append(parse_family(term))
         else:
             words.append(term)
     return Terms((WordGroup(tuple(words)),), tuple(dict.fromkeys(families)), alphabet)
 
 
-def _symbols(words: Iterable[Word]) -> set[Any]:
+def _symbols(words: Iterable[Word]) -> set[Hashable]:
     try:
         return set(chain.from_iterable(words))
     except TypeError:
@@ -97,7 +118,7 @@ def resolve_alphabet(terms: Terms) -> Alphabet:
     if terms.alphabet:
         return terms.alphabet
     if any(group.is_dna for group in terms.groups) or any(
-        family.name in DNA_FAMILIES for family in terms.families
+        family.kind.needs_nucleotides for family in terms.families
     ):
         return DNA
     words = [word for group in terms.groups for word in group.words]

@@ -1,0 +1,24 @@
+"""The commands, each with its options, by purpose and in the order of ``--help``."""
+
+from gjcluster.cli.command import Command, CommandGroup
+from gjcluster.cli.commands import (
+    algebra,
+    capacity,
+    count,
+    equations,
+    gf,
+    nonoverlap,
+    probability,
+    solve,
+    spectral,
+    table,
+    verify,
+)
+
+BY_PURPOSE: dict[str, tuple[Command | CommandGroup, ...]] = {
+    "capacities and counts": (solve.COMMAND, capacity.COMMAND, count.COMMAND, table.COMMAND),
+    "proofs": (verify.COMMAND,),
+    "algebra and graphs": (gf.COMMAND, equations.COMMAND, algebra.COMMAND, spectral.COMMAND),
+    "random text": (probability.COMMAND,),
+    "codes": (nonoverlap.COMMAND,),
+}

@@ -1,0 +1,91 @@
+"""The command capacity."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TypedDict
+
+import gjcluster as gj
+from gjcluster.arithmetic.precision import Base, to_base
+from gjcluster.cli.command import Command
+from gjcluster.cli.inputs import add_terms, constraint_of
+from gjcluster.cli.options import (
+    add_precision,
+    digits_of,
+)
+from gjcluster.cli.report import (
+    Report,
+    interval_fields,
+    interval_text,
+)
+from gjcluster.limits import Job
+from gjcluster.words.alphabet import Alphabet
+
+
+class Precision(TypedDict):
+    digits: int
+    base: Base
+    progress: bool
+
+
+def precision_of(options: Namespace, constraint: gj.Constraint, job: Job) -> Precision:
+    """Check the digits and the base before any long work."""
+    digits = digits_of(options)
+    job.require_digits(digits)
+    base = to_base(options.base, len(constraint.alphabet))
+    return Precision(digits=digits, base=base, progress=job.progress)
+
+
+def add_capacity(report: Report, constraint: gj.Constraint, precision: Precision) -> str:
+    """Return the method that ran."""
+    capacity = constraint.capacity(**precision)
+    text = interval_text(capacity)
+    if capacity.longest_word is not None:
+        text += f": the language is finite, and its longest word has length {capacity.longest_word}"
+    else:
+        text += f"  (base {capacity.base})"
+    fields = interval_fields(capacity) | {"capacity": capacity.rounded()}
+    report.add("Capacity", text, base=str(capacity.base), **fields)
+    if Alphabet(constraint.alphabet).nucleotides:
+        other = constraint.capacity(capacity.digits, base=4 if capacity.base == 2 else 2)
+        bits = capacity if capacity.base == 2 else other
+        unit = "bits per nucleotide" if other is bits else "base 4"
+        report.add(
+            "", f"{interval_text(other)}  ({unit})", bits_per_nucleotide=interval_fields(bits)
+        )
+    growth, root = capacity.growth_rate, capacity.root
+    report.add("Growth rate", interval_text(growth), growth_rate=interval_fields(growth))
+    report.add("Root of S", interval_text(root), root=interval_fields(root))
+    report.add(longest_word=capacity.longest_word)
+    return capacity.method
+
+
+def _add_options(parser: ArgumentParser) -> None:
+    add_terms(parser)
+    add_precision(parser)
+    parser.add_argument("--certificate", metavar="FILE", help="also write a proof to FILE")
+
+
+def _run(options: Namespace) -> None:
+    constraint, job = constraint_of(options)
+    report, precision = Report(options, constraint), precision_of(options, constraint, job)
+    if options.certificate is not None:
+        constraint.certificate(options.certificate, **precision)
+    method = add_capacity(report, constraint, precision)
+    report.add("Method", method, method=method)
+    if options.certificate is not None:
+        report.add("Certificate", options.certificate)
+    report.print()
+
+
+COMMAND = Command(
+    "capacity",
+    "the capacity as a proved interval",
+    (
+        "rll:2,7 --digits 50",
+        "gc:10,4,6 run:3 --base 2",
+        "pa:6 --digits 1000 --certificate pa6.json",
+    ),
+    _add_options,
+    _run,
+)

@@ -1,0 +1,81 @@
+"""The command solve."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from functools import partial
+
+import gjcluster as gj
+from gjcluster.arithmetic.decimals import integer_texts
+from gjcluster.arithmetic.notation import recurrence_text
+from gjcluster.cli.command import Command
+from gjcluster.cli.commands.capacity import add_capacity, precision_of
+from gjcluster.cli.inputs import add_terms, constraint_of
+from gjcluster.cli.options import (
+    add_method,
+    add_precision,
+)
+from gjcluster.cli.report import (
+    Report,
+    abridged,
+)
+from gjcluster.limits import roughly
+
+_FIRST_COUNTS = 17
+_SHOWN_WORDS = 16
+_MOST_LISTED = 500_000  # past this, listing would be most of the work of `solve`
+
+
+def _add_words(report: Report, constraint: gj.Constraint) -> None:
+    limits = constraint.limits
+    try:
+        words = constraint.with_limits(replace(limits, words=min(limits.words, _MOST_LISTED))).words
+    except gj.LimitError as error:
+        text = f"not listed: {roughly(error.estimate)} {error.limit} before reduction"
+        report.add("Forbidden", text, words=None)
+        return
+    shown = [
+        str(w) if len(w) <= 40 else f"{w[:30]}...({len(w)} letters)" for w in words[:_SHOWN_WORDS]
+    ]
+    more = f", ... {len(words):,} in all" if len(words) > _SHOWN_WORDS else ""
+    report.add("Reduced set", "{" + ", ".join(shown) + more + "}", words=words)
+
+
+def _add_options(parser: ArgumentParser) -> None:
+    add_terms(parser)
+    add_precision(parser)
+    add_method(parser)
+
+
+def _run(options: Namespace) -> None:
+    constraint, job = constraint_of(options)
+    report, precision = Report(options, constraint), precision_of(options, constraint, job)
+    function = constraint.generating_function(options.method, progress=job.progress)
+    _add_words(report, constraint)
+    report.add_function(function, brief=True)
+    recurrence = function.recurrence
+    formula = abridged(
+        partial(recurrence_text, recurrence.coefficients),
+        "N(n) = -(the sum of S_i N(n-i) over i >= 1)",
+    )
+    report.add(
+        "Recurrence",
+        f"{formula} for n >= {recurrence.holds_from}\n"
+        "(before that, add the coefficient of x^n in T; N(n) = 0 for n < 0)",
+        recurrence_from=recurrence.holds_from,
+    )
+    counts = integer_texts(constraint.counts(_FIRST_COUNTS))
+    report.add(f"N(0..{_FIRST_COUNTS - 1})", ", ".join(counts), counts=dict(enumerate(counts)))
+    add_capacity(report, constraint, precision)
+    report.add("Method", function.method, method=function.method)
+    report.print(wrap=precision["digits"] <= 20)
+
+
+COMMAND = Command(
+    "solve",
+    "one screen: the reduced set, T/S, recurrence, counts and capacity",
+    ("rll:1,3 lb:6,1 pa:6", "GAATTC run:3 --both-strands"),
+    _add_options,
+    _run,
+)

@@ -1,0 +1,81 @@
+"""The constraint that a command line describes, by its terms and its files."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from argparse import ArgumentParser, Namespace
+
+import gjcluster as gj
+from gjcluster.cli.options import add_alphabet, alphabet_of, job_of
+from gjcluster.errors import InputError, counted, quoted
+from gjcluster.limits import Job
+from gjcluster.reading.words import WordFile, read_words
+from gjcluster.words.alphabet import Alphabet
+from gjcluster.words.families import FAMILIES
+from gjcluster.words.redundancy import redundant_entries
+from gjcluster.words.terms import Terms, parse_terms
+
+
+def terms_help() -> str:
+    width = 2 + max(len(family.usage()) for family in FAMILIES.values())
+    lines = (f"\n  {family.usage():<{width}}{family.summary}" for family in FAMILIES.values())
+    start = "A term is a forbidden word, such as 0110 or GANTC, or one of these families:"
+    return start + "".join(lines)
+
+
+def add_terms(parser: ArgumentParser) -> None:
+    parser.epilog = f"{terms_help()}\n\n{parser.epilog}"
+    add = parser.add_argument
+    add("terms", nargs="*", metavar="TERM", help="a forbidden word or a family")
+    add(
+        "--file",
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="a word list, FASTA, CSV, TSV, xlsx or JSON file, or - for standard input; repeatable",
+    )
+    add("--column", metavar="C", help="the header or number of the files' column of words, or all")
+    add_alphabet(parser)
+    add("--both-strands", action="store_true", help="also forbid the reverse complements")
+
+
+def read_files(options: Namespace, job: Job) -> tuple[list[WordFile], Terms]:
+    if options.column is not None and not options.file:
+        raise InputError(
+            "--column picks a column of a --file; give the file (a table's are --columns)"
+        )
+    alphabet = alphabet_of(options)
+    files = [read_words(path, options.column, alphabet, job) for path in options.file]
+    return files, Terms(tuple(file.group for file in files), (), alphabet)
+
+
+def report_files(files: list[WordFile], constraint: gj.Constraint, job: Job) -> None:
+    for name, group, how, doubt in files:
+        redundant, complete = redundant_entries(group, Alphabet(constraint.alphabet), job)
+        print(
+            f"{name}: read {counted(len(group.words), 'word')}{' ' + how if how else ''}; "
+            f"{'' if complete else 'at least '}{redundant:,} "
+            f"redundant{'; ' + doubt if doubt else ''}",
+            file=sys.stderr,
+        )
+
+
+def constraint_of(options: Namespace) -> tuple[gj.Constraint, Job]:
+    from gjcluster.api.constraint import from_terms  # loads the numerical libraries
+
+    job = job_of(options)
+    files, terms = read_files(options, job)
+    if not (options.terms or files or terms.alphabet):
+        raise InputError(
+            "no constraint: give terms such as 11 or rll:1,3, or --file; to forbid nothing, "
+            "give just -q N"
+        )
+    for term in options.terms:
+        if re.fullmatch(r".+\.[a-z]{2,5}", term) and os.path.isfile(term):
+            raise InputError(f"{quoted(term)} is a file; give it as --file {term}")
+    terms &= parse_terms(options.terms, terms.alphabet)
+    constraint = from_terms(terms, job.limits, options.both_strands)
+    report_files(files, constraint, job)
+    return constraint, job

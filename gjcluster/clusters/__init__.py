@@ -1,0 +1,1 @@
+"""The paper's method: the cluster equations, and their solution by Bareiss elimination."""

@@ -1,0 +1,89 @@
+"""Sparse fraction-free elimination (Bareiss), over any ring with an exact division."""
+
+from collections import Counter
+from collections.abc import Callable
+from itertools import chain
+from typing import Any, NamedTuple
+
+from gjcluster.clusters.equations import Expression, MergedEquations
+from gjcluster.limits import Job
+
+Element = Any  # of the ring: an integer, or a polynomial in several variables
+Row = dict[int, Element]
+Divide = Callable[[Element, Element], Element]
+
+
+class Triangular(NamedTuple):
+    steps: list[tuple[int, Element, Row]]  # in order: the unknown, its pivot, the rest of its row
+    minor: Element  # the determinant without the last row and column
+    determinant: Element
+
+
+def bordered_matrix(
+    equations: MergedEquations, convert: Callable[[Expression], Element], one: Element, job: Job
+) -> list[Row]:
+    """Border the system with a last unknown f, so that M (f g, f) = (0, ..., 0, 1).
+
+    By Cramer's rule f is the leading minor over the determinant. At x = 0 the matrix is
+    triangular with ones on its diagonal, so no principal minor is zero.
+    """
+    last = len(equations.sizes)
+    job.require(
+        "equations",
+        last,
+        "Bareiss elimination would have {} merged equations",
+        "for plain counting use --method modular",
+    )
+    rows = []
+    for index, links in enumerate(equations.links):
+        row = {index: one, last: -convert(equations.right_side[index])}
+        for term, overlap in links:
+            value = convert(term)
+            for column, times in equations.enders[overlap].items():
+                row[column] = row.get(column, 0) - times * value
+        rows.append(row)
+    border = {column: -size * one for column, size in enumerate(equations.sizes)}
+    return [*rows, border | {last: convert(equations.free)}]
+
+
+def eliminate(matrix: list[Row], one: Element, divide: Divide, job: Job) -> Triangular:
+    """Eliminate all unknowns but the last, on diagonal pivots chosen for the least fill.
+
+    A row with nothing in the pivot's column would only be rescaled. That is put off: each row
+    remembers the pivot of its last update, which is the divisor for its next.
+    """
+    last = len(matrix) - 1
+    rows = dict(enumerate(matrix))
+    divisors = [one] * len(matrix)
+    previous, steps = one, []
+    for _ in job.track(range(last), "eliminating"):
+        heights = Counter(chain.from_iterable(rows.values()))
+        _, unknown = min(
+            ((len(row) - 1) * (heights[index] - 1), index)
+            for index, row in rows.items()
+            if index != last
+        )
+        top = rows.pop(unknown)
+        if divisors[unknown] is not previous:
+            top = {j: divide(value * previous, divisors[unknown]) for j, value in top.items()}
+        pivot = top.pop(unknown)
+        for index, row in rows.items():
+            if unknown not in row:
+                continue
+            factor, divisor = -row.pop(unknown), divisors[index]
+            updated = {j: value * pivot for j, value in row.items()}
+            for j, value in top.items():
+                updated[j] = updated.get(j, 0) + factor * value
+            rows[index] = {j: divide(value, divisor) for j, value in updated.items() if value}
+            divisors[index] = pivot
+        steps.append((unknown, pivot, top))
+        previous = pivot
+    return Triangular(steps, previous, divide(rows[last][last] * previous, divisors[last]))
+
+
+def back_substitute(triangular: Triangular, divide: Divide) -> list[Element]:
+    """Return the y with M y = (0, ..., 0, determinant). Its last entry is the minor."""
+    solution = {len(triangular.steps): triangular.minor}
+    for unknown, pivot, row in reversed(triangular.steps):
+        solution[unknown] = divide(-sum(value * solution[j] for j, value in row.items()), pivot)
+    return [solution[unknown] for unknown in sorted(solution)]

@@ -1,0 +1,1 @@
+"""Codes: sets of words that are made to carry data."""

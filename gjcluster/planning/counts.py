@@ -1,0 +1,45 @@
+"""N(n): from T/S, or one step at a time."""
+
+from itertools import islice
+
+from gjcluster import costs
+from gjcluster.arithmetic import series
+from gjcluster.arithmetic.polynomials import Quotient
+from gjcluster.arithmetic.roots import growth_ceiling
+from gjcluster.limits import Job
+from gjcluster.planning import planner
+from gjcluster.planning.functions import planned_quotient
+from gjcluster.planning.workspace import Workspace
+from gjcluster.transfer.walks import count_walks, require_work
+
+
+def require_lengths(lengths: range, modulus: int | None, job: Job) -> None:
+    size = lengths.stop - lengths.start
+    job.require("rows", size, "{} counts were asked for", "ask for a shorter range")
+    if modulus is None:
+        what = "an exact count at n = {} was asked for"
+        job.require("length", lengths.stop - 1, what, "use --mod M")
+
+
+def series_counts(
+    quotient: Quotient, lengths: range, letters: int, modulus: int | None, job: Job
+) -> list[int]:
+    """Coefficients of T/S, unless they would not fit in memory."""
+    start, stop = lengths.start, lengths.stop
+    if modulus is None:
+        denominator = quotient.denominator
+        height = max(map(abs, denominator)).bit_length()
+        per_letter = min(letters, growth_ceiling(denominator)).bit_length()
+        work = costs.series_work(start, stop, len(denominator) - 1, height, per_letter)
+        what = "these counts need about {} operations"
+        job.require("work", work, what, "ask for fewer or shorter ones, or use --mod M")
+    return series.coefficients(quotient, start, stop, modulus)
+
+
+def free_counts(work: Workspace, lengths: range, modulus: int | None, job: Job) -> list[int]:
+    require_lengths(lengths, modulus, job)
+    if planner.count_method(work, lengths.stop, modulus, job) == "series":
+        return series_counts(planned_quotient(work, job), lengths, work.letters, modulus, job)
+    require_work(planner.walking_work(work, lengths.stop, modulus, job), job)
+    counts = count_walks(work.lumped(job), lengths.stop, modulus, job)
+    return list(islice(counts, lengths.start, None))

@@ -1,0 +1,82 @@
+"""Other things to count: by occurrences, by letters, and around a cycle."""
+
+from itertools import islice
+
+import numpy as np
+from flint import fmpz
+
+from gjcluster.arithmetic.polynomials import characteristic_series, from_flint, power_sums
+from gjcluster.automata.components import strong_components
+from gjcluster.automata.merging import minimise
+from gjcluster.automata.table import adjacency
+from gjcluster.automata.trie import build_trie, spell
+from gjcluster.limits import Job
+from gjcluster.planning import planner
+from gjcluster.planning.counts import series_counts
+from gjcluster.planning.workspace import Workspace
+from gjcluster.transfer.walks import count_by_score, count_closed_walks
+
+
+def with_occurrences(work: Workspace, lengths: range, occurrences: int, job: Job) -> list[int]:
+    """Words with exactly that many occurrences, of the words before reduction."""
+    trie = build_trie(spell(list(work.listed_words(job))), work.letters, job)
+    scores = trie.hits[trie.table]
+    counts = count_by_score(trie.table, scores, lengths.stop, occurrences, occurrences, job)
+    return list(islice(counts, lengths.start, None))
+
+
+def with_letters(
+    work: Workspace, lengths: range, chosen: str, least: int, most: int, job: Job
+) -> list[int]:
+    """Free words in which the chosen letters number `least` to `most`."""
+    scores = np.array([int(chr(letter) in chosen) for letter in range(work.letters)])
+    counts = count_by_score(work.automaton(job), scores, lengths.stop, least, most, job)
+    return list(islice(counts, lengths.start, None))
+
+
+def _cyclic_counts(
+    work: Workspace, lengths: set[int], modulus: int | None, job: Job
+) -> dict[int, int]:
+    """The state after a long text depends only on its end, so cyclic words are closed walks."""
+    table = strong_components(minimise(work.automaton(job), job)).table
+    start, stop = min(lengths), max(lengths) + 1
+    if planner.cyclic_method(len(table), stop, job) == "walks":
+        counts = dict(enumerate(count_closed_walks(table, stop, job)))
+    else:
+        determinant = characteristic_series(adjacency(table, np.int64).toarray().tolist())
+        traces = power_sums(from_flint(determinant))  # its roots are the reciprocal eigenvalues
+        if stop - start > 4 * len(lengths):
+            counts = {
+                n: series_counts(traces, range(n, n + 1), work.letters, modulus, job)[0]
+                for n in lengths
+            }
+        else:
+            counts = dict(
+                enumerate(
+                    series_counts(traces, range(start, stop), work.letters, modulus, job), start
+                )
+            )
+    return counts | {0: 1}
+
+
+def cyclic(work: Workspace, lengths: range, modulus: int | None, job: Job) -> list[int]:
+    """Words whose endless repetition is free."""
+    counts = _cyclic_counts(work, set(lengths), modulus, job)
+    return [counts[n] for n in lengths]
+
+
+def necklaces(work: Workspace, lengths: range, job: Job) -> list[int]:
+    """Rotation classes of those words, by Burnside's lemma."""
+    divisors = {n: _divisors(n) for n in lengths if n}
+    counts = _cyclic_counts(work, {1}.union(*divisors.values()), None, job)
+    return [
+        sum(int(fmpz(n // d).euler_phi()) * counts[d] for d in divisors[n]) // n if n else 1
+        for n in lengths
+    ]
+
+
+def _divisors(n: int) -> list[int]:
+    divisors = [1]
+    for prime, power in fmpz(n).factor():
+        divisors = [d * int(prime) ** k for d in divisors for k in range(power + 1)]
+    return divisors

@@ -1,1 +1,0 @@
-"""The algorithms that turn forbidden words into T/S, counts and growth rates."""

@@ -1,0 +1,51 @@
+"""The columns that a table can have."""
+
+import re
+from collections.abc import Iterable
+
+from gjcluster.errors import InputError, quoted
+
+DECIMAL_COLUMNS = ("capacity", "lower", "upper", "growth", "lpa-bound")
+INTEGER_COLUMNS = ("count", "bits", "words", "degree")
+POLYNOMIAL_COLUMNS = ("numerator", "denominator")
+DEFAULT_COLUMNS = ("capacity", "lower", "upper")
+
+_ALIASES = {
+    "interval": ("lower", "upper"),
+    "growth-rate": ("growth",),
+    "T": ("numerator",),
+    "S": ("denominator",),
+    "constraint": (),
+    "error": (),
+}
+_COLUMN = re.compile(
+    r"(count|bits):(0|[1-9][0-9]{0,17})|words|degree|method|alphabet|base|"
+    + "|".join(DECIMAL_COLUMNS + POLYNOMIAL_COLUMNS)
+)
+
+# A row's cells are text, and a blank cell is left out.
+Cells = dict[str, str]
+
+
+def parse_columns(given: str | Iterable[str] | None) -> tuple[str, ...]:
+    if given is None:
+        return DEFAULT_COLUMNS
+    columns: list[str] = []
+    for name in given.split(",") if isinstance(given, str) else given:
+        name = str(name).strip()
+        if name not in _ALIASES and not _COLUMN.fullmatch(name):
+            raise InputError(
+                f"unknown column {quoted(name)}; the columns are capacity, lower, upper, growth, "
+                "count:N, bits:N, words, degree, numerator, denominator, method, lpa-bound, "
+                "alphabet and base"
+            )
+        columns += _ALIASES.get(name, [name])
+    return tuple(dict.fromkeys(columns))
+
+
+def record_columns(columns: tuple[str, ...]) -> list[str]:
+    """What a program gets: a capacity never comes without its interval, alphabet and base."""
+    full = [
+        part for name in columns for part in (DEFAULT_COLUMNS if name == "capacity" else [name])
+    ]
+    return list(dict.fromkeys(["constraint", *full, "alphabet", "base", "error"]))
