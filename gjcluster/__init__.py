@@ -8,24 +8,40 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from gjcluster.errors import CertificateError, GJClusterError, InputError, LimitError
+from gjcluster.errors import (
+    CertificateError,
+    GJClusterError,
+    GJClusterWarning,
+    InputError,
+    LimitError,
+)
 from gjcluster.limits import Limits
 
 if TYPE_CHECKING:
+    from gjcluster.api.automaton import Automaton
     from gjcluster.api.closed_form import ClosedForm, LeadingTerm
     from gjcluster.api.cluster_system import ClusterSystem
     from gjcluster.api.constraint import Constraint
     from gjcluster.api.families import (
+        block,
+        charge,
+        enzyme,
+        from_graph,
         gc_window,
+        hairpin,
         least_period_avoiding,
         locally_balanced,
         max_run,
+        near,
+        nrzi_charge,
         palindrome_avoiding,
         parse,
         power_free,
         read,
+        regex,
         reverse_complement_palindrome_avoiding,
         rll,
+        window,
     )
     from gjcluster.api.generating_function import GeneratingFunction, Recurrence
     from gjcluster.api.graph import DeBruijnGraph
@@ -42,6 +58,7 @@ if TYPE_CHECKING:
 __version__ = "1.0.0"
 
 __all__ = [
+    "Automaton",
     "Capacity",
     "CertificateError",
     "ClosedForm",
@@ -49,6 +66,7 @@ __all__ = [
     "Constraint",
     "DeBruijnGraph",
     "GJClusterError",
+    "GJClusterWarning",
     "GeneratingFunction",
     "InputError",
     "Interval",
@@ -56,23 +74,32 @@ __all__ = [
     "LimitError",
     "Limits",
     "Recurrence",
+    "block",
+    "charge",
     "check_non_overlapping",
     "construct_non_overlapping",
+    "enzyme",
+    "from_graph",
     "gc_window",
+    "hairpin",
     "least_period_avoiding",
     "locally_balanced",
     "lpa_bound",
     "max_run",
+    "near",
     "non_overlapping_bound",
+    "nrzi_charge",
     "palindrome_avoiding",
     "parse",
     "power_free",
     "read",
+    "regex",
     "restore",
     "reverse_complement_palindrome_avoiding",
     "rll",
     "table",
     "verify",
+    "window",
 ]
 
 # Where the names above, and the classes of their results, are looked for.

@@ -1,8 +1,10 @@
 """Checks on the plain values that callers pass. NumPy's scalars mean what Python's do."""
 
+import math
 import operator
 import re
-from typing import Any
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from gjcluster.errors import InputError, quoted
 
@@ -56,3 +58,24 @@ def parse_range(text: str) -> range:
 def range_size(values: range) -> int:
     """`len` fails past 2^63."""
     return (values[-1] - values.start) // values.step + 1
+
+
+class Percentage(NamedTuple):
+    share: Fraction  # of the whole, so 1 is 100%
+
+
+Amount = int | Percentage
+
+
+def as_percentage(given: object) -> Percentage | None:
+    if isinstance(given, str) and re.fullmatch(r"[0-9]{1,3}(\.[0-9]{1,18})?%", given):
+        return Percentage(Fraction(given[:-1]) / 100)
+    return None
+
+
+def rounded_inward(least: Amount, most: Amount, whole: int) -> tuple[int, int]:
+    """The numbers of letters that two bounds allow, out of `whole`."""
+    return (
+        math.ceil(least.share * whole) if isinstance(least, Percentage) else least,
+        math.floor(most.share * whole) if isinstance(most, Percentage) else most,
+    )

@@ -20,9 +20,21 @@ def state_weight(letters: int) -> int:
     return -(-letters // 4)
 
 
-def pattern_state_weight(letters: int, bits: int, fits_machine_word: bool) -> int:
+def pattern_state_weight(letters: int, bits: int, fits_machine_word: bool, masks: int = 0) -> int:
     """A gap can double the states with each letter, so patterns meet the limit early."""
-    return state_weight(letters) * (4 if fits_machine_word else 40 + bits // 16)
+    if fits_machine_word:
+        return state_weight(letters) * (4 + masks // 8)
+    return state_weight(letters) * (40 + bits // 16) * (1 + masks // 4)
+
+
+def subset_weight(members: int, letters: int, fan_out: int = 0) -> int:
+    """A state that is a set, whose members each have `fan_out` edges."""
+    return 20 * letters + members * (letters + fan_out) // 2
+
+
+def map_weight(states: int, letters: int) -> int:
+    """A state that is a map from each state of another automaton to one of them."""
+    return 40 * letters + states // 8
 
 
 def modular_work(states: int) -> int:

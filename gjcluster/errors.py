@@ -1,6 +1,8 @@
-"""The errors that the package raises on purpose."""
+"""The errors and warnings that the package raises on purpose."""
 
 import importlib
+import inspect
+import warnings
 from types import ModuleType
 
 
@@ -25,6 +27,10 @@ class CertificateError(GJClusterError):
     """A certificate was rejected. The message names the step that failed."""
 
 
+class GJClusterWarning(UserWarning):
+    """The input was read as the manual says, but that may not be what was meant."""
+
+
 def quoted(value: object, width: int = 40) -> str:
     """Show a user's value in a message: on one line, and cut when it is long."""
     if isinstance(value, str):
@@ -34,6 +40,14 @@ def quoted(value: object, width: int = 40) -> str:
     except ValueError:  # Python refuses to print very long integers.
         return "a very long number"
     return text if len(text) <= width else text[:width] + "..."
+
+
+def warn(doubt: str) -> None:
+    """Tell the caller of a public function, at their own line."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "gjcluster":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(doubt, GJClusterWarning, stacklevel=level)
 
 
 def counted(number: int, noun: str) -> str:

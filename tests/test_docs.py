@@ -111,3 +111,11 @@ def test_commands_and_tables_use_only_what_objects_make_public():
     for folder in ("cli", "tables"):
         for path in (ROOT / "gjcluster" / folder).rglob("*.py"):
             assert not re.findall(r"(?<!self)(?<!os)\._(?!_|replace|asdict)\w+", path.read_text())
+
+
+COOKBOOK = re.findall(r"`(.*)` \| ([\d.]+) \|", (ROOT / "docs" / "cookbook.md").read_text())
+
+
+@pytest.mark.parametrize(("terms", "bits"), COOKBOOK)
+def test_the_cookbook_gives_what_it_shows(cli, terms, bits):
+    assert cli(f"capacity {terms} --base 2 --digits 6 --format json").json["capacity"] == bits

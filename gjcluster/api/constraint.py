@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import NoReturn, Self, Unpack
 
 from gjcluster.api import counting
+from gjcluster.api.automaton import Automaton, minimal_automaton
 from gjcluster.api.closed_form import LeadingTerm, leading_term
 from gjcluster.api.cluster_system import ClusterSystem
 from gjcluster.api.counting import CountOptions
@@ -16,15 +17,17 @@ from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
 from gjcluster.certificates.writing import write_certificate
 from gjcluster.clusters.equations import Expression
-from gjcluster.errors import quoted
+from gjcluster.errors import counted, quoted
 from gjcluster.files import PathLike, check_writable, write_atomically
 from gjcluster.kept import Kept
 from gjcluster.limits import Job, Limits, to_limits
 from gjcluster.planning import capacity, planner, spectral
+from gjcluster.planning.derived import CostWorkspace
 from gjcluster.planning.workspace import Workspace
 from gjcluster.storing import Data, Storable
 from gjcluster.words.alphabet import AlphabetLike, Word, to_alphabet, to_word, to_words
 from gjcluster.words.forbidden import Forbidden, to_forbidden
+from gjcluster.words.letter_costs import CostsLike, to_costs
 from gjcluster.words.scanning import is_free
 from gjcluster.words.terms import Terms, WordGroup, terms_from_data, terms_to_data
 
@@ -41,13 +44,14 @@ class Constraint(Storable):
     [1, 2, 3, 5, 8, 13]
     """
 
-    __slots__ = ("_forbidden", "_function", "_limits", "_terms", "_words", "_work")
+    __slots__ = ("_costed", "_forbidden", "_function", "_limits", "_terms", "_words", "_work")
     _terms: Terms
     _limits: Limits
     _forbidden: Forbidden
     _work: Workspace
     _words: Kept[tuple[Word, ...]]
     _function: Kept[GeneratingFunction]
+    _costed: Kept[Workspace]
 
     def __init__(
         self,
@@ -96,6 +100,7 @@ class Constraint(Storable):
         shown = [quoted(term, 24) for term in terms[:_SHOWN_TERMS]]
         if len(terms) > _SHOWN_TERMS:
             shown.append("...")
+        shown += (f"<graph of {counted(len(g.edges), 'edge')}>" for g in self._terms.graphs[:2])
         return f"<Constraint [{', '.join(shown)}] over {quoted(self.alphabet)}>"
 
     def __contains__(self, word: Sequence[Hashable]) -> bool:
@@ -113,7 +118,7 @@ class Constraint(Storable):
 
     @property
     def terms(self) -> tuple[Word, ...]:
-        """The families and then the words, in a fixed order and with both strands written out."""
+        """The families and then the words, with both strands written out. Graphs are left out."""
         return tuple(self._forbidden.terms())
 
     @property
@@ -122,7 +127,7 @@ class Constraint(Storable):
 
     @property
     def words(self) -> tuple[Word, ...]:
-        """The reduced forbidden set, by length and then in the alphabet's order."""
+        """The reduced forbidden set, by length and then alphabetically, if it is finite."""
         decode = self._forbidden.alphabet.decode
         return self._words.get(lambda: tuple(map(decode, self._work.words(self._job()))))
 
@@ -151,7 +156,8 @@ class Constraint(Storable):
         """N(n), reduced modulo ``mod`` if that is given. One of these counts other words:
 
         ``occurrences=k``: all words with exactly k occurrences of the listed words.
-        ``letters=("GC", 4, 6)``: the free words with 4 to 6 of those letters in all.
+        ``letters=("GC", 4, 6)``: the free words with 4 to 6 of those letters in all. The bounds
+        may be percentages, such as "40%".
         ``containing=True``: the words that are not free.
         ``cyclic=True``: the words whose endless repetition is free.
         ``necklaces=True``: the rotation classes of those.
@@ -163,20 +169,32 @@ class Constraint(Storable):
         letters = len(self.alphabet)
         return Question(letters, to_base(base, letters), to_digits(digits, epsilon))
 
+    def _work_with(self, given: CostsLike | None, job: Job) -> Workspace:
+        costs = to_costs(given, self._forbidden.alphabet, job)
+        if costs is None:
+            return self._work
+        return self._costed.get(lambda: CostWorkspace(self._work, costs), costs)
+
     def capacity(
         self,
         digits: int | None = None,
         *,
         epsilon: object = None,
         base: Base | None = None,
+        costs: CostsLike | None = None,
         progress: bool = False,
     ) -> Capacity:
         """A proved interval no wider than ``10**-digits`` (12 by default) or `epsilon`.
 
-        `base` is the alphabet's size unless it is given as an integer or ``"e"``.
+        `base` is the alphabet's size unless it is given as an integer or ``"e"``. With `costs`,
+        as in ``{"d": 2, ("A", "C"): 3}``, the capacity is per unit of cost and not per letter.
         """
         question = self._question(digits, epsilon, base)
-        return to_capacity(capacity.capacity(self._work, question, self._job(progress)), question)
+        job = self._job(progress)
+        answer = capacity.capacity(self._work_with(costs, job), question, job)
+        if answer.longest_word is not None:  # which is in letters, whatever they cost
+            answer = capacity.capacity(self._work, question, job)
+        return to_capacity(answer, question)
 
     def certificate(
         self,
@@ -185,6 +203,7 @@ class Constraint(Storable):
         digits: int | None = None,
         epsilon: object = None,
         base: Base | None = None,
+        costs: CostsLike | None = None,
         progress: bool = False,
     ) -> str:
         """The JSON text that proves `capacity`'s interval, also written atomically to `path`."""
@@ -192,7 +211,7 @@ class Constraint(Storable):
         if path is not None:
             check_writable(path)
         job = self._job(progress)
-        text = write_certificate(self._work, self._forbidden, question, job)
+        text = write_certificate(self._work_with(costs, job), self._forbidden, question, job)
         if path is not None:
             write_atomically(path, text.encode())
         return text
@@ -202,6 +221,10 @@ class Constraint(Storable):
     ) -> LeadingTerm | None:
         """N(n) ~ C n^k growth^n, with a C for each residue class. None for a finite language."""
         return leading_term(self._work, to_digits(digits), self._job(progress))
+
+    def automaton(self, *, progress: bool = False) -> Automaton:
+        """The minimal automaton of the free words."""
+        return minimal_automaton(self._work, self.alphabet, self._job(progress))
 
     def de_bruijn_graph(self, *, progress: bool = False) -> DeBruijnGraph:
         """The graph of the spectral method."""
@@ -249,6 +272,7 @@ def _initialise(constraint: Constraint, terms: Terms, limits: Limits) -> None:
         "_work": Workspace(len(forbidden.alphabet), forbidden.rules()),
         "_words": Kept(),
         "_function": Kept(),
+        "_costed": Kept(),
     }
     for name, value in values.items():
         object.__setattr__(constraint, name, value)

@@ -5,7 +5,14 @@ from typing import TypedDict
 
 from gmpy2 import mpz, powmod
 
-from gjcluster.arguments import checked_flag, checked_integer, plain
+from gjcluster.arguments import (
+    Amount,
+    Percentage,
+    as_percentage,
+    checked_flag,
+    checked_integer,
+    plain,
+)
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job
 from gjcluster.planning import variations
@@ -17,18 +24,24 @@ from gjcluster.words.alphabet import Alphabet
 class CountOptions(TypedDict, total=False):
     mod: int | None
     occurrences: int | None
-    letters: tuple[Iterable[Hashable], int, int] | None
+    letters: tuple[Iterable[Hashable], int | str, int | str] | None
     containing: bool
     cyclic: bool
     necklaces: bool
 
 
-def _letter_range(given: object, alphabet: Alphabet) -> tuple[str, int, int]:
+def _letter_range(given: object, alphabet: Alphabet) -> tuple[str, Amount, Amount]:
     if not isinstance(given, tuple | list) or len(given) != 3:
         raise InputError(f"letters must be like ('GC', 4, 6), not {quoted(given)}")
-    least = checked_integer(given[1], "the least number of those letters", 0)
-    most = checked_integer(given[2], "the greatest number of those letters", least)
-    return alphabet.letters_named(given[0]), least, most
+    letters, low, high = given
+    least = as_percentage(low) or checked_integer(low, "the least number of those letters", 0)
+    floor = least if isinstance(least, int) else 0
+    most = as_percentage(high) or checked_integer(
+        high, "the greatest number of those letters", floor
+    )
+    if isinstance(least, Percentage) and isinstance(most, Percentage) and most < least:
+        raise InputError(f"the percentages of those letters must rise, not go from {low} to {high}")
+    return alphabet.letters_named(letters), least, most
 
 
 def _kind(options: CountOptions) -> str | None:

@@ -1,19 +1,30 @@
 """Constraints from terms, from files and from the named families."""
 
-import warnings
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
 from gjcluster.api.constraint import Constraint, from_terms
 from gjcluster.arguments import plain
+from gjcluster.errors import InputError, quoted, warn
 from gjcluster.files import PathLike
 from gjcluster.limits import Job, Limits, to_limits
 from gjcluster.reading.words import read_words
 from gjcluster.words.alphabet import AlphabetLike, to_alphabet
 from gjcluster.words.families import make_family
+from gjcluster.words.graphs import to_graph
 from gjcluster.words.terms import Terms, parse_terms
 
 Rational = Fraction | float | str
+Bound = int | str  # a number of letters, or a percentage such as "40%"
+
+
+def constraint_with_warnings(
+    terms: Terms, limits: Limits, both_strands: bool = False
+) -> Constraint:
+    constraint = from_terms(terms, limits, both_strands)
+    for doubt in terms.doubts():
+        warn(doubt)
+    return constraint
 
 
 def parse(
@@ -24,7 +35,9 @@ def parse(
     limits: Limits | None = None,
 ) -> Constraint:
     """Read the command line's terms, such as ``"rll:1,3 pa:6 0110"``."""
-    return from_terms(parse_terms(terms, to_alphabet(alphabet)), to_limits(limits), both_strands)
+    return constraint_with_warnings(
+        parse_terms(terms, to_alphabet(alphabet)), to_limits(limits), both_strands
+    )
 
 
 def read(
@@ -42,16 +55,38 @@ def read(
     letters, limits = to_alphabet(alphabet), to_limits(limits)
     file = read_words(path, plain(column), letters, Job(limits))
     if file.doubt:
-        warnings.warn(f"{file.doubt}; name it with column= to confirm", stacklevel=2)
+        warn(f"{file.doubt}; name it with column= to confirm")
     return from_terms(Terms((file.group,), (), letters), limits, both_strands)
 
 
-def _family(name: str, alphabet: AlphabetLike | None, *parameters: object) -> Constraint:
-    return from_terms(Terms((), (make_family(name, *parameters),), to_alphabet(alphabet)), Limits())
+def from_graph(
+    edges: object,
+    *,
+    alphabet: AlphabetLike | None = None,
+    start: object = None,
+    both_strands: bool = False,
+    limits: Limits | None = None,
+) -> Constraint:
+    """Allow just the words that label a path, from `start` (one state or several) or any state.
+
+    `edges` holds triples (from, to, letter), or is a NetworkX graph with ``label`` on its edges.
+    """
+    terms = Terms(alphabet=to_alphabet(alphabet), graphs=(to_graph(edges, plain(start)),))
+    return from_terms(terms, to_limits(limits), both_strands)
+
+
+def _family(
+    name: str, alphabet: AlphabetLike | None, *parameters: object, both_strands: bool = False
+) -> Constraint:
+    terms = Terms((), (make_family(name, *parameters),), to_alphabet(alphabet))
+    return constraint_with_warnings(terms, Limits(), both_strands)
 
 
 def rll(d: int, k: int | float | str | None, *, alphabet: AlphabetLike | None = None) -> Constraint:
-    """At least d zeros between ones, and at most k in a row; k may be ``math.inf``."""
+    """At least d zeros between ones, and at most k in a row; k may be ``math.inf``.
+
+    The first letter plays 0, and every other plays 1.
+    """
     return _family("rll", alphabet, d, k)
 
 
@@ -77,7 +112,7 @@ def max_run(k: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
     return _family("run", alphabet, k)
 
 
-def gc_window(l: int, lo: int, hi: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
+def gc_window(l: int, lo: Bound, hi: Bound, *, alphabet: AlphabetLike | None = None) -> Constraint:
     """Every l nucleotides in a row have from lo to hi of G and C."""
     return _family("gc", alphabet, l, lo, hi)
 
@@ -92,3 +127,79 @@ def reverse_complement_palindrome_avoiding(
 def power_free(beta: Rational, m: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
     """No repetition with period <= m and exponent >= beta, or > beta if written like "7/3+"."""
     return _family("power", alphabet, beta, m)
+
+
+def regex(
+    pattern: str, *, alphabet: AlphabetLike | None = None, both_strands: bool = False
+) -> Constraint:
+    """No substring that matches a regular expression, such as ``"10(00)*1"``."""
+    return _family("re", alphabet, pattern, both_strands=both_strands)
+
+
+def _typed(letters: Iterable[Hashable]) -> str:
+    """Letters as they would be typed in a term."""
+    names = (
+        [str(plain(letter)) for letter in letters]
+        if isinstance(letters, Iterable)
+        else [str(letters)]
+    )
+    if any(len(name) != 1 for name in names):
+        raise InputError(f"a term can name only letters of one character, not {quoted(letters)}")
+    return "".join(sorted(names) if isinstance(letters, set | frozenset) else names)
+
+
+def window(
+    l: int,
+    lo: Bound,
+    hi: Bound,
+    letters: Iterable[Hashable] | None = None,
+    *,
+    alphabet: AlphabetLike | None = None,
+) -> Constraint:
+    """Every l letters in a row have from lo to hi of `letters`, which by default are the ones."""
+    counted = [] if letters is None else [_typed(letters)]
+    return _family("window", alphabet, l, lo, hi, *counted)
+
+
+def block(
+    l: int,
+    lo: Bound,
+    hi: Bound,
+    letters: Iterable[Hashable] | None = None,
+    *,
+    alphabet: AlphabetLike | None = None,
+) -> Constraint:
+    """The same as `window`, in the complete blocks 1..l, l+1..2l, ... only."""
+    counted = [] if letters is None else [_typed(letters)]
+    return _family("block", alphabet, l, lo, hi, *counted)
+
+
+def charge(B: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
+    """In no substring does one of two letters lead by more than B; over DNA, GC against AT."""
+    return _family("charge", alphabet, B)
+
+
+def nrzi_charge(B: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
+    """The same as `charge`, for the waveform that a 1 flips and a 0 keeps."""
+    return _family("nrzi", alphabet, B)
+
+
+def near(
+    word: Iterable[Hashable],
+    k: int,
+    *,
+    alphabet: AlphabetLike | None = None,
+    both_strands: bool = False,
+) -> Constraint:
+    """No word that differs from `word` in at most k places."""
+    return _family("near", alphabet, _typed(word), k, both_strands=both_strands)
+
+
+def hairpin(s: int, lo: int, hi: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
+    """No s nucleotides followed by a loop of lo to hi, and then by their reverse complement."""
+    return _family("hairpin", alphabet, s, lo, hi)
+
+
+def enzyme(name: str, *, alphabet: AlphabetLike | None = None) -> Constraint:
+    """No site of that restriction enzyme, on either strand. It needs the extra ``[bio]``."""
+    return _family("enzyme", alphabet, name)

@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from gjcluster.api.automaton import dot_label
 from gjcluster.api.intervals import Interval
 from gjcluster.arguments import checked_flag
 from gjcluster.arithmetic.precision import to_digits
@@ -15,7 +16,7 @@ from gjcluster.automata.components import periods, strong_components
 from gjcluster.automata.table import DEAD, SparseMatrix, adjacency
 from gjcluster.limits import Job, Limits
 from gjcluster.planning.capacity import capacity
-from gjcluster.planning.workspace import AutomatonWorkspace
+from gjcluster.planning.derived import AutomatonWorkspace
 from gjcluster.storing import Data, Recipe, Storable, recipe
 from gjcluster.transfer.debruijn import Graph
 from gjcluster.words.alphabet import Alphabet, Word, word_text
@@ -95,8 +96,7 @@ class DeBruijnGraph(Storable):
         Job(self._limits).require("vertices", self.vertex_count, what, "use another format")
         lines = ["digraph de_bruijn {"]
         for index, word in enumerate(self.vertices):
-            label = word_text(word).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
-            lines.append(f'  {index} [label="{label}"];')
+            lines.append(f"  {index} {dot_label(word_text(word))};")
         for source, row in enumerate(self._graph.edges.tolist()):
             lines += [f"  {source} -> {target};" for target in row if target != DEAD]
         return "\n".join([*lines, "}"])

@@ -118,7 +118,7 @@ def check_non_overlapping(
         raise InputError("a Constraint has its own alphabet; leave alphabet= out")
     job, letters, places = code._job(), code._forbidden.alphabet, to_digits(digits)
     job.require_digits(places)
-    words, q = code._work.listed_words(job), len(letters)
+    words, q = code._work.listed_words("nonoverlap check", job), len(letters)
     if conflict := codes.find_conflict(words, q, job):
         kind, *parts = conflict
         return CodeCheck(len(words), Conflict(kind, *map(letters.decode, parts)))

@@ -12,10 +12,12 @@ from gjcluster.clusters import weighted
 from gjcluster.clusters.equations import Expression
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job
+from gjcluster.planning.weighted import free_series
 from gjcluster.planning.workspace import Workspace
 from gjcluster.words.alphabet import Alphabet, to_word
 from gjcluster.words.dna import normal_form
 from gjcluster.words.forbidden import Forbidden
+from gjcluster.words.letter_costs import letters_of_key
 
 Weights = Mapping[Any, object]  # from letters, or from text that names several
 
@@ -38,8 +40,7 @@ def _letter_weights(given: object, alphabet: Alphabet, default: int | None) -> l
         raise InputError(f"weights map letters to values, as in {{'H': 'p'}}, not {quoted(given)}")
     weights: dict[str, Expression] = {}
     for letter, value in given.items():
-        is_text = isinstance(alphabet.letters, str) and isinstance(letter, str)
-        for code in alphabet.letters_named(letter if is_text else [letter]):
+        for code in letters_of_key(letter, alphabet):
             if code in weights:
                 raise InputError(f"the letter {quoted(alphabet.decode(code))} has two weights")
             weights[code] = to_expression(value, f"the weight of {quoted(letter)}")
@@ -65,35 +66,24 @@ def _markers(given: object, words: list[str], alphabet: Alphabet) -> list[Expres
     return list(markers.values())
 
 
-def _solve(
-    words: list[str],
-    weights: list[Expression],
-    markers: list[Expression],
-    total: Expression,
-    job: Job,
-) -> weighted.Solution:
-    job.require("degree", max(map(len, words), default=0), "a word has {} letters")
-    symbols = {symbol for part in {*weights, *markers, total} for symbol in part.free_symbols}
-    equations = weighted.weighted_equations(words, weights, markers, total)
-    return weighted.solve(equations, sorted(symbols, key=str), job)
-
-
 def weighted_function(
     work: Workspace, forbidden: Forbidden, weights: object, marker: object, size: object, job: Job
 ) -> Expression:
     alphabet = forbidden.alphabet
     letter_weights = _letter_weights({} if weights is None else weights, alphabet, 1)
+    if marker is None and size is None:
+        return free_series(work, letter_weights, job).expression()
     total = symengine.Add(*letter_weights)
     if size is not None:
-        if forbidden.families or forbidden.motifs:
+        if forbidden.families or forbidden.motifs or forbidden.graphs:
             raise InputError(
-                "a symbolic alphabet size needs a fixed list of words, with no families or "
+                "a symbolic alphabet size needs a fixed list of words, with no families, graphs or "
                 "ambiguous letters"
             )
         total += to_expression(size, "the alphabet size") - len(alphabet)
-    words = work.words(job) if marker is None else in_order(work.listed_words(job))
+    words = work.words(job) if marker is None else in_order(work.listed_words("a marker", job))
     markers = _markers(0 if marker is None else marker, words, alphabet)
-    return _solve(words, letter_weights, markers, total, job).expression()
+    return weighted.solve(words, letter_weights, markers, total, job).expression()
 
 
 def random_text(
@@ -111,5 +101,4 @@ def random_text(
         raise InputError(
             f"probabilities must not be negative and must add up to 1; these add up to {total}"
         )
-    words = work.words(job)
-    return _solve(words, weights, [symengine.Integer(0)] * len(words), total, job)
+    return free_series(work, weights, job)

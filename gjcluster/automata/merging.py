@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gjcluster.automata.table import CHUNK, DEAD, sorted_distinct
+from gjcluster.automata.table import CHUNK, DEAD, TOO_MANY_STATES, sorted_distinct
+from gjcluster.errors import LimitError
 from gjcluster.lazy import Array, Table
 from gjcluster.limits import Job
 
@@ -16,7 +17,8 @@ _LEAST_ROUNDS, _MOST_WORK = 300, 10**9
 
 class Merged(NamedTuple):
     table: Table
-    representatives: Array
+    representatives: Array  # for each merged state, its first member
+    is_complete: bool = True
 
 
 def _scramble(values: Array) -> Array:
@@ -103,7 +105,18 @@ def merge(table: Table, labels: Array | None, job: Job) -> Merged:
         checkpoint += checkpoint // 8 + 1
         if _looks_settled(previous, colours) and (merged := _quotient(table, labels, colours[:-1])):
             return merged
-    return Merged(table, np.arange(len(table)))
+    return Merged(table, np.arange(len(table)), is_complete=False)
+
+
+def minimal(table: Table, job: Job) -> Table:
+    """The least automaton of the same words, or a refusal where merging would be given up."""
+    merged = merge(table, np.arange(table.shape[1]), job)
+    if not merged.is_complete:
+        raise LimitError(
+            f"an automaton of {len(table):,} states is too large and too deep to minimise; "
+            f"{TOO_MANY_STATES}"
+        )
+    return merged.table
 
 
 def minimise(table: Table, job: Job) -> Table:

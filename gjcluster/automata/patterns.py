@@ -3,15 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gjcluster.automata.table import DEAD, explore
+from gjcluster.automata.table import DEAD, MACHINE_BITS, explore
 from gjcluster.costs import pattern_state_weight
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import Job
 
 # For each place, the coded letters that match there.
 Pattern = tuple[str, ...]
-
-_MACHINE_BITS = 62
 
 
 class ShiftMasks(NamedTuple):
@@ -38,7 +36,7 @@ def shift_masks(patterns: Sequence[Pattern], letters: int) -> ShiftMasks:
 def _avoiding(patterns: Sequence[Pattern], letters: int, job: Job) -> Table:
     firsts, lasts, matches = shift_masks(patterns, letters)
     width = lasts.bit_length()
-    fits = width <= _MACHINE_BITS
+    fits = width <= MACHINE_BITS
     dtype = np.int64 if fits else object
     masks = np.array(matches, dtype)
 
@@ -54,9 +52,38 @@ def pattern_automata(patterns: Sequence[Pattern], letters: int, job: Job) -> Ite
     """Yield automata that together forbid the patterns, a machine word's worth in each."""
     group: list[Pattern] = []
     for pattern in sorted(patterns, key=lambda pattern: (len(pattern), pattern)):
-        if group and sum(map(len, group)) + len(pattern) > _MACHINE_BITS:
+        if group and sum(map(len, group)) + len(pattern) > MACHINE_BITS:
             yield _avoiding(group, letters, job)
             group = []
         group.append(pattern)
     if group:
         yield _avoiding(group, letters, job)
+
+
+def near_automaton(pattern: Pattern, mismatches: int, letters: int, job: Job) -> Table:
+    """Forbid the words that miss the pattern in at most that many places.
+
+    A state has a field for each prefix of the pattern. It holds 1 more than the mismatches that the
+    end of the text has to spare against that prefix, or 0 if it has too many.
+    """
+    field = (mismatches + 1).bit_length()
+    width = field * len(pattern)
+    fits = width <= MACHINE_BITS
+    units = [1 << field * place for place in range(len(pattern))]
+    misses = [
+        sum(
+            unit for unit, allowed in zip(units, pattern, strict=True) if chr(letter) not in allowed
+        )
+        for letter in range(letters)
+    ]
+    penalties = np.array(misses, np.int64 if fits else object)
+
+    def step(codes: Array) -> Array:
+        moved = is_alive = codes << field | mismatches + 1
+        for shift in range(1, field):
+            is_alive = is_alive | moved >> shift
+        rows = moved[:, None] - (is_alive[:, None] & penalties)
+        return np.where(rows >= units[-1], DEAD, rows)
+
+    weight = pattern_state_weight(letters, width, fits)
+    return explore(np.zeros(1, penalties.dtype), step, weight, job)

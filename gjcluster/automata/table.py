@@ -1,8 +1,9 @@
 """The one representation of an automaton, and the ways to make one from others.
 
 A table has a row for each state and a column for each letter. An entry is the next state, or
-DEAD. State 0 is the start, and every state accepts. A vector over the states carries one more
-entry at its end, which is 0, so that indexing it by a column needs no test for DEAD.
+DEAD. State 0 is the start, it leads to every state, and every state accepts. A vector over the
+states carries one more entry at its end, which is 0, so that indexing it by a column needs no test
+for DEAD.
 """
 
 from collections.abc import Callable
@@ -15,6 +16,7 @@ from gjcluster.limits import ASTRONOMICAL, Job
 
 SparseMatrix = Any  # a `scipy.sparse.csr_array`
 DEAD = -1
+MACHINE_BITS = 62  # a code of more bits is a Python integer
 
 # Rows handled at once, where a whole automaton's temporaries would dwarf the automaton.
 CHUNK = 1 << 17
@@ -46,12 +48,21 @@ def restrict(table: Table, kept: Array) -> Table:
     return renamed[table[kept]]
 
 
+def reachable(table: Table) -> Table:
+    """Drop the states that the start does not lead to. Their cycles would pass for growth."""
+    from scipy.sparse.csgraph import breadth_first_order
+
+    found = breadth_first_order(adjacency(table, np.float64), 0, return_predecessors=False)
+    return restrict(table, np.sort(found))
+
+
 def spread(table: Table, columns: list[int], job: Job) -> Table:
     """An automaton over more letters, of which the i-th acts as the letter columns[i] did."""
     if columns == list(range(table.shape[1])):
         return table
     require_states(len(table), len(columns), job)
-    return np.ascontiguousarray(table[:, columns])
+    wider = np.ascontiguousarray(table[:, columns])
+    return wider if len(set(columns)) == table.shape[1] else reachable(wider)
 
 
 def explore(start: Array, step: Callable[[Array], Array], weight: int, job: Job) -> Table:
@@ -104,8 +115,8 @@ def advance(table: Table, vector: Array) -> Array:
     return total
 
 
-def adjacency(table: Table, dtype: type) -> SparseMatrix:
-    """The adjacency matrix as a SciPy CSR array, with parallel edges added up."""
+def adjacency(table: Table, dtype: type, weights: Array | None = None) -> SparseMatrix:
+    """The adjacency matrix, with parallel edges added up. `weights` has a value for each edge."""
     from scipy.sparse import csr_array
 
     alive = table != DEAD
@@ -114,6 +125,7 @@ def adjacency(table: Table, dtype: type) -> SparseMatrix:
         table.shape[1] - 1 :: table.shape[1]
     ]
     targets = table[alive]
-    matrix = csr_array((np.ones(len(targets), dtype), targets, starts), shape=(len(table),) * 2)
+    values = np.ones(len(targets), dtype) if weights is None else weights[alive].astype(dtype)
+    matrix = csr_array((values, targets, starts), shape=(len(table),) * 2)
     matrix.sum_duplicates()
     return matrix

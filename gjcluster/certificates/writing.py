@@ -17,6 +17,7 @@ from gjcluster.errors import InputError, LimitError
 from gjcluster.limits import Job
 from gjcluster.planning import functions, planner
 from gjcluster.planning.capacity import capacity as find_capacity
+from gjcluster.planning.derived import CostWorkspace
 from gjcluster.planning.workspace import Workspace
 from gjcluster.words.forbidden import Forbidden
 from gjcluster.words.rules import require_list_size
@@ -98,7 +99,8 @@ def write_certificate(work: Workspace, forbidden: Forbidden, question: Question,
     _require_size(6 * question.digits)
     try:
         size = work.list_size(job)
-        assert size is not None
+        if size is None or isinstance(work, CostWorkspace):
+            raise InputError("a certificate needs a finite list of words, and no costs")
         require_list_size(size, job, "ask for the capacity alone")
         quotient = functions.requested_quotient(work, planner.exact_method(work, job), job)
     except LimitError as error:

@@ -11,6 +11,7 @@ import gjcluster as gj
 from gjcluster.cli.options import add_alphabet, alphabet_of, job_of
 from gjcluster.errors import InputError, counted, quoted
 from gjcluster.limits import Job
+from gjcluster.reading.edges import read_graph
 from gjcluster.reading.words import WordFile, read_words
 from gjcluster.words.alphabet import Alphabet
 from gjcluster.words.families import FAMILIES
@@ -37,6 +38,13 @@ def add_terms(parser: ArgumentParser) -> None:
         help="a word list, FASTA, CSV, TSV, xlsx or JSON file, or - for standard input; repeatable",
     )
     add("--column", metavar="C", help="the header or number of the files' column of words, or all")
+    add(
+        "--graph",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="allow just the labels of this graph's paths; a line is FROM TO LETTER; repeatable",
+    )
     add_alphabet(parser)
     add("--both-strands", action="store_true", help="also forbid the reverse complements")
 
@@ -48,7 +56,8 @@ def read_files(options: Namespace, job: Job) -> tuple[list[WordFile], Terms]:
         )
     alphabet = alphabet_of(options)
     files = [read_words(path, options.column, alphabet, job) for path in options.file]
-    return files, Terms(tuple(file.group for file in files), (), alphabet)
+    graphs = tuple(read_graph(path, job) for path in options.graph)
+    return files, Terms(tuple(file.group for file in files), (), alphabet, graphs)
 
 
 def report_files(files: list[WordFile], constraint: gj.Constraint, job: Job) -> None:
@@ -63,11 +72,11 @@ def report_files(files: list[WordFile], constraint: gj.Constraint, job: Job) -> 
 
 
 def constraint_of(options: Namespace) -> tuple[gj.Constraint, Job]:
-    from gjcluster.api.constraint import from_terms  # loads the numerical libraries
+    from gjcluster.api.families import constraint_with_warnings  # loads the numerical libraries
 
     job = job_of(options)
     files, terms = read_files(options, job)
-    if not (options.terms or files or terms.alphabet):
+    if not (options.terms or files or terms.graphs or terms.alphabet):
         raise InputError(
             "no constraint: give terms such as 11 or rll:1,3, or --file; to forbid nothing, "
             "give just -q N"
@@ -76,6 +85,6 @@ def constraint_of(options: Namespace) -> tuple[gj.Constraint, Job]:
         if re.fullmatch(r".+\.[a-z]{2,5}", term) and os.path.isfile(term):
             raise InputError(f"{quoted(term)} is a file; give it as --file {term}")
     terms &= parse_terms(options.terms, terms.alphabet)
-    constraint = from_terms(terms, job.limits, options.both_strands)
+    constraint = constraint_with_warnings(terms, job.limits, options.both_strands)
     report_files(files, constraint, job)
     return constraint, job

@@ -6,6 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from decimal import Decimal
 
+from gjcluster.arguments import parse_range
 from gjcluster.arithmetic.precision import to_digits
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job, Limits
@@ -72,3 +73,35 @@ def assignments(text: str | None, option: str) -> dict[str, str] | None:
     if "" in found or len(found) < len(pairs):
         raise InputError(f"write {option} like 0=a,1=1/2, naming each once, not {quoted(text)}")
     return found
+
+
+def letter_bounds(text: str) -> tuple[str, int | str, int | str]:
+    """Read GC:4..6, 1:3 or GC:40%..60%. In 40..60%, the sign serves both ends."""
+    letters, _, bounds = text.rpartition(":")
+    least, _, most = bounds.partition("..")
+    most = most or least
+    if letters and most.endswith("%"):
+        return letters, least.removesuffix("%") + "%", most
+    if not letters or "%" in bounds or (totals := parse_range(bounds)).step != 1:
+        raise InputError(f"write --letters like GC:4..6, GC:40%..60% or 1:3, not {quoted(text)}")
+    return letters, totals[0], totals[-1]
+
+
+def add_costs(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--costs",
+        metavar="L=C,...",
+        help="per unit of cost: d=2 is the cost of d, and A:C=3 that of C after A; default: 1 each",
+    )
+
+
+def costs_of(options: Namespace) -> dict[str, int] | None:
+    costs = assignments(options.costs, "--costs")
+    if costs is None:
+        return None
+    for name, cost in costs.items():
+        if not re.fullmatch("[0-9]{1,18}", cost):
+            raise InputError(
+                f"the cost of {quoted(name)} must be a positive integer, not {quoted(cost)}"
+            )
+    return {name: int(cost) for name, cost in costs.items()}

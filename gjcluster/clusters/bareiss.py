@@ -64,7 +64,8 @@ def _solves(equations: MergedEquations, digits: list[list[int]], bits: int, job:
 
 def degree_bound(equations: MergedEquations) -> int:
     """No entry of a row has a higher degree than its right side."""
-    return 1 + sum(power for side in equations.right_side for _, power in monomials(side))
+    sides = [*equations.right_side, equations.free]
+    return sum(max(power for _, power in monomials(side)) for side in sides)
 
 
 def solve(equations: Equations, job: Job, first_bits: int | None = None) -> Quotient:

@@ -11,6 +11,7 @@ The generating function is 1 / (free - sum of g), where free is 1 - qx.
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cache
+from itertools import accumulate
 from typing import Any, NamedTuple, SupportsInt
 
 import symengine
@@ -76,6 +77,14 @@ def counting_equations(words: Sequence[str], letters: int) -> Equations:
     """The paper's equations, for a reduced set."""
     monomial = cache(lambda power: -(X**power))
     return assemble(words, lambda index, size: monomial(len(words[index]) - size), 1 - letters * X)
+
+
+def cost_equations(words: Sequence[str], costs: Sequence[int]) -> Equations:
+    """The same where a letter that costs c weighs x^c."""
+    monomial = cache(lambda power: -(X**power))
+    before = [list(accumulate((costs[ord(a)] for a in word), initial=0)) for word in words]
+    free = symengine.Add(1, *map(monomial, costs))
+    return assemble(words, lambda i, size: monomial(before[i][-1] - before[i][size]), free)
 
 
 def monomials(polynomial: Expression) -> list[tuple[int, int]]:

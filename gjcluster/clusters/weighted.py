@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict, deque
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -10,7 +10,8 @@ import symengine
 from flint import fmpq, fmpq_mpoly_ctx
 
 from gjcluster import costs
-from gjcluster.clusters.elimination import Element, bordered_matrix, eliminate
+from gjcluster.arithmetic.polynomials import Quotient
+from gjcluster.clusters.elimination import Element, Row, Triangular, bordered_matrix, eliminate
 from gjcluster.clusters.equations import (
     Equations,
     Expression,
@@ -77,6 +78,16 @@ class Solution(NamedTuple):
     bottom: Element
     variables: list[Expression]
 
+    @staticmethod
+    def of_quotient(quotient: Quotient, scale: int) -> "Solution":
+        """T/S at x / scale."""
+        context = fmpq_mpoly_ctx.get(("v", 1))
+        top, bottom = (
+            context.from_dict({(k,): fmpq(c, scale**k) for k, c in enumerate(polynomial) if c})
+            for polynomial in quotient
+        )
+        return Solution(top, bottom, [X])
+
     def _restore(self, polynomial: Element) -> Expression:
         terms = [
             symengine.Mul(
@@ -122,36 +133,56 @@ def _by_power_of_x(polynomial: Element) -> dict[int, Element]:
     return {power: polynomial.context().from_dict(part) for power, part in parts.items()}
 
 
-def solve(equations: Equations, symbols: Sequence[Expression], job: Job) -> Solution:
-    """Run the same elimination as for plain counting, on polynomials in several variables."""
-    variables = [X, *symbols]
-    ring = fmpq_mpoly_ctx.get(("v", len(variables)))
-    generators = dict(zip(variables, ring.gens(), strict=True))
-    one = ring.constant(1)
+class Ring:
+    """The polynomials in x and the symbols of some expressions, with a meter on their division."""
 
-    @cache
-    def convert(expression: Expression) -> Element:
-        if expression.is_Symbol:
-            return generators[expression]
+    def __init__(self, expressions: Iterable[Expression], job: Job) -> None:
+        symbols = {symbol for part in set(expressions) for symbol in part.free_symbols}
+        self.variables = [X, *sorted(symbols, key=str)]
+        self._context = fmpq_mpoly_ctx.get(("v", len(self.variables)))
+        self._converted = dict(zip(self.variables, self._context.gens(), strict=True))
+        self._job, self._work = job, 0
+        self.one = self._context.constant(1)
+
+    def convert(self, expression: Expression) -> Element:
+        if expression not in self._converted:
+            self._converted[expression] = self._evaluate(expression)
+        return self._converted[expression]
+
+    def _evaluate(self, expression: Expression) -> Element:
         if expression.is_Rational:
-            return ring.constant(fmpq(*map(int, expression.get_num_den())))
+            return self._context.constant(fmpq(*map(int, expression.get_num_den())))
         if expression.is_Pow:
-            return convert(expression.args[0]) ** int(expression.args[1])
-        parts = map(convert, expression.args)
+            return self.convert(expression.args[0]) ** int(expression.args[1])
+        parts = map(self.convert, expression.args)
         return sum(parts) if expression.is_Add else math.prod(parts)
 
-    work = 0
-
-    def divide(dividend: Element, divisor: Element) -> Element:
+    def _divide(self, dividend: Element, divisor: Element) -> Element:
         # With many symbols the number of terms can double at each step, and nothing foretells it.
-        nonlocal work
-        work += costs.symbolic_division_work(len(dividend), len(divisor), len(variables))
+        self._work += costs.symbolic_division_work(len(dividend), len(divisor), len(self.variables))
         what = "this symbolic solution needs at least {} operations"
-        job.require("work", work, what, "use fewer symbols or words")
+        self._job.require("work", self._work, what, "use fewer symbols or words")
         return dividend / divisor
 
-    matrix = bordered_matrix(merge_unknowns(equations), convert, one, job)
-    _, top, bottom = eliminate(matrix, one, divide, job)
-    common = top.gcd(bottom)
-    common /= common(*[0] * len(variables))
-    return Solution(top / common, bottom / common, variables)
+    def eliminate(self, matrix: list[Row]) -> Triangular:
+        return eliminate(matrix, self.one, self._divide, self._job)
+
+    def quotient(self, top: Element, bottom: Element) -> Solution:
+        common = top.gcd(bottom)
+        common /= common(*[0] * len(self.variables))
+        return Solution(top / common, bottom / common, self.variables)
+
+
+def solve(
+    words: Sequence[str],
+    weights: Sequence[Expression],
+    markers: Sequence[Expression],
+    total_weight: Expression,
+    job: Job,
+) -> Solution:
+    """Run the same elimination as for plain counting, on polynomials in several variables."""
+    job.require("degree", max(map(len, words), default=0), "a word has {} letters")
+    equations = merge_unknowns(weighted_equations(words, weights, markers, total_weight))
+    ring = Ring([*weights, *markers, total_weight], job)
+    triangular = ring.eliminate(bordered_matrix(equations, ring.convert, ring.one, job))
+    return ring.quotient(triangular.minor, triangular.determinant)

@@ -1,45 +1,73 @@
 """Other things to count: by occurrences, by letters, and around a cycle."""
 
+from functools import partial
 from itertools import islice
 
 import numpy as np
 from flint import fmpz
 
+from gjcluster.arguments import Amount, rounded_inward
 from gjcluster.arithmetic.polynomials import characteristic_series, from_flint, power_sums
 from gjcluster.automata.components import strong_components
 from gjcluster.automata.merging import minimise
 from gjcluster.automata.table import adjacency
 from gjcluster.automata.trie import build_trie, spell
+from gjcluster.costs import walk_work
+from gjcluster.errors import InputError
 from gjcluster.limits import Job
 from gjcluster.planning import planner
 from gjcluster.planning.counts import series_counts
 from gjcluster.planning.workspace import Workspace
-from gjcluster.transfer.walks import count_by_score, count_closed_walks
+from gjcluster.transfer.cycles import repetition_automaton
+from gjcluster.transfer.walks import (
+    count_bits,
+    count_by_score,
+    count_closed_walks,
+    count_walks,
+    require_work,
+)
 
 
 def with_occurrences(work: Workspace, lengths: range, occurrences: int, job: Job) -> list[int]:
     """Words with exactly that many occurrences, of the words before reduction."""
-    trie = build_trie(spell(list(work.listed_words(job))), work.letters, job)
+    trie = build_trie(
+        spell(list(work.listed_words("counting occurrences", job))), work.letters, job
+    )
     scores = trie.hits[trie.table]
-    counts = count_by_score(trie.table, scores, lengths.stop, occurrences, occurrences, job)
+    counts = count_by_score(
+        trie.table, scores, lengths.stop, lambda _: (occurrences, occurrences), job
+    )
     return list(islice(counts, lengths.start, None))
 
 
 def with_letters(
-    work: Workspace, lengths: range, chosen: str, least: int, most: int, job: Job
+    work: Workspace, lengths: range, chosen: str, least: Amount, most: Amount, job: Job
 ) -> list[int]:
     """Free words in which the chosen letters number `least` to `most`."""
     scores = np.array([int(chr(letter) in chosen) for letter in range(work.letters)])
-    counts = count_by_score(work.automaton(job), scores, lengths.stop, least, most, job)
+    counts = count_by_score(
+        work.automaton(job), scores, lengths.stop, partial(rounded_inward, least, most), job
+    )
     return list(islice(counts, lengths.start, None))
 
 
 def _cyclic_counts(
     work: Workspace, lengths: set[int], modulus: int | None, job: Job
 ) -> dict[int, int]:
-    """The state after a long text depends only on its end, so cyclic words are closed walks."""
-    table = strong_components(minimise(work.automaton(job), job)).table
     start, stop = min(lengths), max(lengths) + 1
+    for rule in work.rules:
+        if rule.depends_on_place:
+            raise InputError(f"cyclic words have no start, so they have no meaning for {rule}")
+    if not work.has_direct_list(job) and work.derived_list(job) is None:
+        maps, ends = repetition_automaton(work.minimal(job), job)
+        bits = count_bits(maps, stop // 2) if modulus is None else modulus.bit_length()
+        require_work(walk_work(maps.size, stop, bits), job)
+        return dict(enumerate(count_walks(maps, stop, modulus, job, ends)))
+    # For a finite set, the state after a long text depends only on its end. So the cyclic words
+    # are the closed walks. A list's automaton is so already, and any other once it is minimal.
+    is_listed = work.has_direct_list(job) and not any(rule.lists_loosely for rule in work.rules)
+    local = minimise(work.automaton(job), job) if is_listed else work.minimal(job)
+    table = strong_components(local).table
     if planner.cyclic_method(len(table), stop, job) == "walks":
         counts = dict(enumerate(count_closed_walks(table, stop, job)))
     else:

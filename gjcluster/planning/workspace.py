@@ -7,8 +7,9 @@ from typing import NamedTuple
 from gjcluster.arithmetic.polynomials import Quotient
 from gjcluster.arithmetic.rates import Rates
 from gjcluster.arithmetic.roots import IsolatedRoot
+from gjcluster.automata import factors
 from gjcluster.automata.components import Components, strong_components
-from gjcluster.automata.merging import lump, minimise
+from gjcluster.automata.merging import lump, minimal, minimise
 from gjcluster.automata.table import free_automaton, intersect
 from gjcluster.automata.trie import reduce_words
 from gjcluster.clusters.equations import Equations, counting_equations
@@ -22,6 +23,9 @@ from gjcluster.words.rules import Listing, ListSize, Rule, require_list_size
 from gjcluster.words.scanning import Test
 
 WITHOUT_T_S = "capacity (with no certificate) and count need no T/S"
+_WITHOUT_LIST = "capacity, count and gf need no list"
+
+SHORT_LIST = 500  # words that cost next to nothing to list and reduce
 
 
 class Answer(NamedTuple):
@@ -37,11 +41,13 @@ class Results:
 
     def __init__(self) -> None:
         self.listings: Kept[list[Listing | None]] = Kept()
+        self.derived_list: Kept[Listing | None] = Kept()
         self.words: Kept[list[str]] = Kept()
         self.tests: Kept[list[Test]] = Kept()
         self.equations: Kept[Equations] = Kept()
         self.automaton: Kept[Table] = Kept()
         self.automaton_is_modest: Kept[None] = Kept()
+        self.minimal: Kept[Table] = Kept()
         self.lumped: Kept[Table] = Kept()
         self.components: Kept[Components] = Kept()
         self.graph: Kept[Graph] = Kept()
@@ -57,6 +63,8 @@ class Results:
 class Workspace:
     """Every job that it is given must have the same limits."""
 
+    has_equations = True  # if the reduced set is finite
+
     def __init__(self, letters: int, rules: Sequence[Rule]) -> None:
         self.letters, self.rules, self.kept = letters, rules, Results()
 
@@ -70,29 +78,64 @@ class Workspace:
             return None
         return ListSize(sum(size.words for size in sizes), sum(size.letters for size in sizes))
 
-    def listed_words(self, job: Job) -> set[str]:
+    def listed_words(self, purpose: str, job: Job) -> set[str]:
         """The forbidden words, with those that contain others."""
         size = self.list_size(job)
         if size is None:
-            raise InputError("this constraint is not given by a list of words")
-        require_list_size(size, job, "capacity, count and gf need no list")
+            rule = self.rules[self._listings(job).index(None)]
+            raise InputError(f"{purpose} needs a finite list of words, and {rule} gives none")
+        require_list_size(size, job, _WITHOUT_LIST)
         return set(chain.from_iterable(part.words() for part in self._listings(job) if part))
+
+    def has_direct_list(self, job: Job) -> bool:
+        """Whether the reduced set comes from the rules' lists, and not from the automaton."""
+        return all(
+            listing and not (rule.lists_loosely and listing.size.words > SHORT_LIST)
+            for rule, listing in zip(self.rules, self._listings(job), strict=True)
+        )
+
+    def derived_list(self, job: Job) -> Listing | None:
+        """The reduced set as the automaton shows it, or None if it is infinite."""
+
+        def derive() -> Listing | None:
+            spelling = factors.reduced_set(minimise(self.automaton(job), job), job)
+            if spelling is None:
+                return None
+            size = ListSize(*factors.spelled_size(spelling))
+            return Listing(size, lambda: factors.spelled_words(spelling))
+
+        return self.kept.derived_list.get(derive)
+
+    def _reduce(self, job: Job) -> list[str]:
+        if self.has_direct_list(job):
+            return reduce_words(self.listed_words("the reduced set", job), self.letters, job)
+        listing = self.derived_list(job)
+        if listing is None:
+            raise InputError(
+                "the forbidden set is infinite, so it has no list of words, cluster equations or "
+                f"de Bruijn graph; {_WITHOUT_LIST}"
+            )
+        require_list_size(listing.size, job, _WITHOUT_LIST)
+        return list(listing.words())
 
     def words(self, job: Job) -> list[str]:
         """The reduced set, by length and then alphabetically."""
-        return self.kept.words.get(lambda: reduce_words(self.listed_words(job), self.letters, job))
+        return self.kept.words.get(lambda: self._reduce(job))
+
+    def degrees(self, job: Job) -> list[int]:
+        """The power of x that each word of the reduced set weighs."""
+        return list(map(len, self.words(job)))
 
     def tests(self, job: Job) -> list[Test]:
         return self.kept.tests.get(lambda: [rule.test(job) for rule in self.rules])
 
-    def equations(self, job: Job) -> Equations:
-        def assemble() -> Equations:
-            words = self.words(job)
-            what = "a word of {} letters may give S that degree"
-            job.require("degree", len(words[-1]) if words else 0, what, WITHOUT_T_S)
-            return counting_equations(words, self.letters)
+    def _assemble(self, job: Job) -> Equations:
+        return counting_equations(self.words(job), self.letters)
 
-        return self.kept.equations.get(assemble)
+    def equations(self, job: Job) -> Equations:
+        what = "a word of {} letters may give S that degree"
+        job.require("degree", max(self.degrees(job), default=0), what, WITHOUT_T_S)
+        return self.kept.equations.get(lambda: self._assemble(job))
 
     def _build_automaton(self, job: Job) -> Table:
         parts = [table for rule in self.rules for table in rule.automata(job)]
@@ -114,23 +157,12 @@ class Workspace:
 
         self.kept.automaton_is_modest.get(build, most_states)
 
+    def minimal(self, job: Job) -> Table:
+        return self.kept.minimal.get(lambda: minimal(self.automaton(job), job))
+
     def lumped(self, job: Job) -> Table:
         """A smaller automaton with as many words of each length."""
         return self.kept.lumped.get(lambda: lump(self.automaton(job), job))
 
     def components(self, job: Job) -> Components:
         return self.kept.components.get(lambda: strong_components(self.lumped(job)))
-
-
-class AutomatonWorkspace(Workspace):
-    """For an automaton that comes from no rules, and so has no words."""
-
-    def __init__(self, table: Table) -> None:
-        super().__init__(table.shape[1], [])
-        self._table = table
-
-    def list_size(self, job: Job) -> None:
-        return None
-
-    def _build_automaton(self, job: Job) -> Table:
-        return self._table

@@ -41,9 +41,12 @@ def _axes(terms: Sequence[str]) -> list[Axis]:
         family, _, parameters = term.partition(":")
         if family not in FAMILIES:
             continue
-        for place, text in enumerate(parameters.split(",")[: len(FAMILIES[family].parameters)]):
-            if ".." in text:
-                axes.append(Axis(index, place, family, parse_range(text.removesuffix("+"))))
+        kind = FAMILIES[family]
+        texts = zip(kind.parameters, kind.split(parameters), strict=False)
+        for place, (parameter, text) in enumerate(texts):
+            if ".." in text and not parameter.is_text:
+                values = parse_range(text.removesuffix("+").replace("%", ""))
+                axes.append(Axis(index, place, family, values))
     return axes
 
 
@@ -69,9 +72,9 @@ class Line(NamedTuple):
         for values in product(*(axis.values for axis in axes)):
             terms = list(self.terms)
             for axis, value in zip(axes, values, strict=True):
-                parameters = terms[axis.term].partition(":")[2].split(",")
-                suffix = "+" if parameters[axis.parameter].endswith("+") else ""
-                parameters[axis.parameter] = f"{value}{suffix}"
+                parameters = FAMILIES[axis.family].split(terms[axis.term].partition(":")[2])
+                signs = (sign for sign in "+%" if sign in parameters[axis.parameter])
+                parameters[axis.parameter] = f"{value}{''.join(signs)}"
                 terms[axis.term] = f"{axis.family}:{','.join(parameters)}"
             yield Point(tuple(terms), varied, self.place)
 

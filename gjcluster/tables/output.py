@@ -58,7 +58,7 @@ def _digest(value: object) -> str:
 
 def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> dict[str, object]:
     """All that decides the bytes of a row that succeeds."""
-    alphabet = settings.common.alphabet
+    alphabet, graphs = settings.common.alphabet, settings.common.graphs
     return {
         "rows": _digest([line.terms for line in grid.lines]),
         "files": _digest([[group.is_dna, group.words] for group in settings.common.groups]),
@@ -70,6 +70,8 @@ def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> di
         "format": destination.form,
         "pivot": destination.pivot,
         "certificates": settings.certificates,
+        "graphs": _digest([[g.edges, g.starts] for g in graphs]) if graphs else None,
+        "costs": settings.costs,
     }
 
 

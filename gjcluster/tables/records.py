@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import closing
+from contextlib import closing, suppress
 from decimal import Decimal
 from typing import Any
 
 from gjcluster.api.constraint import Constraint
 from gjcluster.arguments import checked_flag, plain
 from gjcluster.arithmetic.precision import to_base, to_digits
-from gjcluster.errors import InputError, quoted
+from gjcluster.errors import GJClusterError, InputError, quoted, warn
 from gjcluster.files import PathLike
 from gjcluster.limits import Job, Limits, to_limits
 from gjcluster.tables.certificates import make_folder, save_certificate
@@ -23,8 +23,9 @@ from gjcluster.tables.columns import (
 from gjcluster.tables.grid import Grid, Line, make_grid
 from gjcluster.tables.rows import Settings, to_constraint
 from gjcluster.tables.running import Runner
-from gjcluster.words.alphabet import AlphabetLike, to_alphabet
-from gjcluster.words.terms import Terms, split_terms
+from gjcluster.words.alphabet import Alphabet, AlphabetLike, to_alphabet
+from gjcluster.words.letter_costs import CostsLike, to_costs
+from gjcluster.words.terms import Terms, parse_terms, split_terms
 
 
 def check_request(grid: Grid, settings: Settings) -> Constraint | None:
@@ -37,7 +38,14 @@ def check_request(grid: Grid, settings: Settings) -> Constraint | None:
     points = Line(()).points() if grid.lines[0].place else grid.points()
     if grid.lines[0].place and not settings.common.groups:
         return None
-    return next(filter(None, (to_constraint(point, settings) for point in points)), None)
+    sample = next(filter(None, (to_constraint(point, settings) for point in points)), None)
+    if sample is not None:
+        to_costs(settings.costs, Alphabet(sample.alphabet), Job(settings.limits))
+    for line in grid.lines:
+        with suppress(GJClusterError):  # a range, or a line that will fail by itself
+            for doubt in parse_terms(line.terms, settings.common.alphabet).doubts():
+                warn(doubt)
+    return sample
 
 
 def _value(column: str, text: str | None) -> Decimal | int | str | None:
@@ -70,6 +78,7 @@ def table(
     base: int | str | None = None,
     alphabet: AlphabetLike | None = None,
     both_strands: bool = False,
+    costs: CostsLike | None = None,
     jobs: int = 1,
     executor: Executor | None = None,
     timeout: float | None = None,
@@ -99,6 +108,7 @@ def table(
         to_digits(digits),
         job.limits,
         bool(certificates),
+        costs,
     )
     check_request(grid, settings)
     if certificates:

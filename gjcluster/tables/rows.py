@@ -13,19 +13,22 @@ from gjcluster.limits import Limits
 from gjcluster.tables.columns import POLYNOMIAL_COLUMNS, Cells, record_columns
 from gjcluster.tables.grid import Point
 from gjcluster.words.alphabet import word_text
+from gjcluster.words.families import parse_family
 from gjcluster.words.families.family import UndefinedFamily
-from gjcluster.words.terms import Terms, parse_family, parse_terms
+from gjcluster.words.letter_costs import CostsLike
+from gjcluster.words.terms import Terms, parse_terms
 
 
 @dataclass(frozen=True)
 class Settings:
-    common: Terms  # the alphabet, and the words of files
+    common: Terms  # the alphabet, and the words and graphs of files
     both_strands: bool
     columns: tuple[str, ...]
     base: int | str | None
     digits: int
     limits: Limits
     certificates: bool = False
+    costs: CostsLike | None = None
 
 
 class Outcome(NamedTuple):
@@ -74,7 +77,7 @@ def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings)
         ]
         cells[name] = min(bounds, key=lambda bound: bound.lower).rounded() if bounds else ""
     else:
-        capacity = constraint.capacity(digits, base=base)
+        capacity = constraint.capacity(digits, base=base, costs=settings.costs)
         cells["lower"], cells["upper"] = capacity.decimals()
         cells["capacity"] = capacity.rounded()
         if "growth" in settings.columns:
@@ -98,7 +101,9 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
     for task in ["certificate", *columns] if settings.certificates else columns:
         try:
             if task == "certificate":
-                certificate = constraint.certificate(digits=settings.digits, base=settings.base)
+                certificate = constraint.certificate(
+                    digits=settings.digits, base=settings.base, costs=settings.costs
+                )
             elif task not in cells:
                 _fill(cells, task, constraint, settings)
         except (GJClusterError, MemoryError) as error:

@@ -11,28 +11,30 @@ from gjcluster.automata.table import SparseMatrix, adjacency
 from gjcluster.lazy import Array, Table
 from gjcluster.limits import Job
 
+MOST_ROW_SUM = 2**30  # of the matrix's absolute values; more would leave no room for the primes
+
 _SPARE_TERMS = 8
 _SPARE_BITS = 16
 
 
-def _primes(letters: int) -> Iterator[int]:
+def _primes(row_sum: int) -> Iterator[int]:
     """Primes that leave room in 63 bits for several steps between reductions."""
-    prime = 1 << min(54, 62 - letters.bit_length())
+    prime = 1 << min(54, 62 - row_sum.bit_length())
     while True:
         prime = int(gmpy2.prev_prime(prime))
         yield prime
 
 
-def _steps_that_fit(value: int, letters: int) -> int:
-    """How often `value` can grow by the factor `letters` and stay below 2^63."""
-    return (63 - value.bit_length()) // max(1, (letters - 1).bit_length())
+def _steps_that_fit(value: int, row_sum: int) -> int:
+    """How often `value` can grow by the factor `row_sum` and stay below 2^63."""
+    return (63 - value.bit_length()) // max(1, (row_sum - 1).bit_length())
 
 
-def _series(matrix: SparseMatrix, letters: int, prime: int, terms: int) -> list[int]:
+def _series(matrix: SparseMatrix, row_sum: int, prime: int, terms: int) -> list[int]:
     """The first counts modulo a prime."""
     vector = np.ones(matrix.shape[0], np.int64)
     series = np.empty(terms, np.int64)
-    every = _steps_that_fit(prime, letters)
+    every = _steps_that_fit(prime, row_sum)
     for length in range(terms):
         if length % every == 0:
             vector -= vector // prime * prime  # NumPy divides by a scalar much faster than %
@@ -56,7 +58,7 @@ def _carry(limbs: Array, width: int) -> Array:
 
 
 def proved_numerator(
-    matrix: SparseMatrix, letters: int, recurrence: list[int], job: Job
+    matrix: SparseMatrix, row_sum: int, recurrence: list[int], job: Job
 ) -> Polynomial | None:
     """Return T if S f = T is a polynomial of degree below len(recurrence), with proof.
 
@@ -66,8 +68,8 @@ def proved_numerator(
     of signed limbs, so that the loop runs in NumPy.
     """
     states, order = matrix.shape[0], len(recurrence)
-    width = min(48, 59 - letters.bit_length())
-    every = _steps_that_fit(4 << width, max(letters, 2))
+    width = min(48, 59 - row_sum.bit_length())
+    every = _steps_that_fit(4 << width, max(row_sum, 2))
     limbs = np.zeros((states, 1), np.int64)
     numerator = []
     for k in job.track(range(order + states), "proving T/S"):
@@ -92,15 +94,20 @@ def proved_numerator(
     return tuple(numerator)
 
 
-def solve(table: Table, job: Job, primes: Iterator[int] | None = None) -> Quotient:
-    """Return T/S, proved. A prime that shortens the recurrence is unlucky, and is passed over."""
-    states, letters = table.shape
-    matrix = adjacency(table, np.int64)
+def solve(
+    table: Table, job: Job, primes: Iterator[int] | None = None, weights: Array | None = None
+) -> Quotient:
+    """Return T/S, proved. A prime that shortens the recurrence is unlucky, and is passed over.
+
+    An edge counts as often as its entry in `weights` says, up to `MOST_ROW_SUM` in a row.
+    """
+    states, matrix = len(table), adjacency(table, np.int64, weights)
+    row_sum = table.shape[1] if weights is None else max(1, int(np.abs(weights).sum(axis=1).max()))
     all_terms = 2 * states + _SPARE_TERMS
     lifted: list[int] = []
     modulus, terms, frugal = 1, all_terms, True
-    for prime in job.track(primes or _primes(letters), "solving modulo primes"):
-        residues = _recurrence(_series(matrix, letters, prime, terms), prime)
+    for prime in job.track(primes or _primes(row_sum), "solving modulo primes"):
+        residues = _recurrence(_series(matrix, row_sum, prime, terms), prime)
         if len(residues) < len(lifted):
             continue
         if len(residues) > len(lifted):
@@ -116,7 +123,7 @@ def solve(table: Table, job: Job, primes: Iterator[int] | None = None) -> Quotie
         ]
         modulus = product
         if max(map(abs, lifted)) << _SPARE_BITS < modulus:
-            numerator = proved_numerator(matrix, letters, lifted, job)
+            numerator = proved_numerator(matrix, row_sum, lifted, job)
             if numerator is not None:
                 return lowest_terms(to_flint(numerator), to_flint(lifted))
             frugal = False

@@ -12,13 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from gjcluster.arithmetic.bounds import Bounds, Ratio
-from gjcluster.automata.components import Components
+from gjcluster.automata.components import Components, periods
 from gjcluster.automata.table import CHUNK, adjacency
 from gjcluster.costs import BITS_PER_CORRECTION, product_work
 from gjcluster.lazy import Array, Table
 from gjcluster.limits import Job
 
 _BLOCK = 12  # products between two looks at the ratios
+_BEFORE_PERIOD = 24  # blocks before a long period is suspected
 _PATIENCE = 128  # blocks before the pace is first looked at
 
 
@@ -42,6 +43,28 @@ class _Component:
         self.blocks_left = budget / (_BLOCK * product_work(table.size))
         self.floats: Array = np.ones(len(table)) if guess is None else guess
         self.radius = 1.0
+        self.period = 1  # until slow progress makes it worth finding
+
+    def _note_period(self) -> None:
+        whole = Components(self.table, np.array([0, len(self.table)]), np.empty(0))
+        [self.period] = periods(whole)
+
+    def _without_cycling(self, vector: Array) -> Array:
+        """The sum of (A / radius)^k v over one period cancels the eigenvalues that cycle."""
+        growth = 0.0
+        for _ in self._steps(self.period):
+            image = self.matrix @ vector
+            growth += math.log(image.sum() / vector.sum())
+            vector = image / image.max()
+        self.radius, total = math.exp(growth / self.period), np.zeros(len(vector))
+        for _ in self._steps(self.period):
+            vector = self.matrix @ vector / self.radius
+            total += vector
+        return total
+
+    def _steps(self, products: int) -> range:
+        self.blocks_left -= products / _BLOCK
+        return range(products)
 
     def _blocks(self) -> Iterator[int]:
         for block in self.job.track(count(1), "bounding the growth rate"):
@@ -74,7 +97,11 @@ class _Component:
                 self._require_pace(at_checkpoint, spread, max(tolerance, 1e-15), block // 2)
                 at_checkpoint = spread
             # A step with A + radius I damps the eigenvalues that make a periodic graph cycle.
-            vector = image + self.radius * vector
+            if block == _BEFORE_PERIOD:
+                self._note_period()
+            vector = (
+                self._without_cycling(image) if self.period > 2 else image + self.radius * vector
+            )
             vector /= vector.max()
         self.floats = vector / vector.max()
 
@@ -82,10 +109,14 @@ class _Component:
         """Return t so that scaling v by 1 + st cancels the errors s * `errors` of its ratios."""
         residual, change, spread = errors * self.floats, np.zeros(len(errors)), math.inf
         for _ in self._blocks():
-            for _ in range(_BLOCK):
+            for _ in range(_BLOCK - 2):
+                change = (self.matrix @ change + residual) / self.radius
+            window, total = max(self.period, 2), np.zeros(len(errors))
+            for _ in self._steps(window):  # the mean over a period does not cycle
                 before, change = change, (self.matrix @ change + residual) / self.radius
+                total += change
             earlier, spread = spread, float(np.ptp((change - before) / self.floats))
-            change = (change + before) / 2
+            change = total / window
             change -= self.floats * np.mean(change / self.floats)  # a multiple of v does nothing
             if spread * self.radius < tolerance or earlier <= spread < 1e-8:
                 break

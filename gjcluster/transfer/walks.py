@@ -1,6 +1,6 @@
 """Exact counts of an automaton's walks, one step at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count
 
 import numpy as np
@@ -22,9 +22,14 @@ def require_work(work: int, job: Job) -> None:
     job.require("work", work, "this count needs about {} operations", "ask for shorter words")
 
 
-def count_walks(table: Table, stop: int, modulus: int | None, job: Job) -> Iterator[int]:
-    """Yield the number of walks from the start with 0, 1, ..., stop - 1 steps."""
-    vector: Array = np.append(np.ones(len(table), np.int64), 0)
+def count_walks(
+    table: Table, stop: int, modulus: int | None, job: Job, ends: Array | None = None
+) -> Iterator[int]:
+    """Yield the number of walks from the start with 0, 1, ..., stop - 1 steps.
+
+    `ends` says for each state whether a walk may end there; by default all may.
+    """
+    vector: Array = np.append(np.ones(len(table), np.int64) if ends is None else ends, 0)
     for length in job.track(range(stop), "counting"):
         if vector.dtype != object and count_bits(table, length) > 63:
             vector = vector.astype(object)
@@ -36,16 +41,16 @@ def count_walks(table: Table, stop: int, modulus: int | None, job: Job) -> Itera
 
 
 def count_by_score(
-    table: Table, scores: Array, stop: int, least: int, most: int, job: Job
+    table: Table, scores: Array, stop: int, totals: Callable[[int], tuple[int, int]], job: Job
 ) -> Iterator[int]:
-    """Like `count_walks`, for the walks whose edges' scores add up to least .. most.
+    """Like `count_walks`, for the walks whose edges' scores add up to within `totals(length)`.
 
     One integer for each state holds its counts for all totals, in fields of equal width.
     """
     scores = np.broadcast_to(scores, table.shape)
-    table, representatives = merge(table, scores, job)
+    table, representatives, _ = merge(table, scores, job)
     scores = scores[representatives]
-    most = min(most, int(scores.max()) * stop)
+    most = min(totals(stop - 1)[1], int(scores.max()) * stop)
     width = count_bits(table, stop)
     require_work(walk_work(table.size, stop, width * (most + 1)), job)
     mask, field = (mpz(1) << width * (most + 1)) - 1, (mpz(1) << width) - 1
@@ -61,8 +66,10 @@ def count_by_score(
             for score, layer in layers:
                 total += advance(layer, vector) << score * width
             vector = total & mask
+        low, high = (min(total, most + 1) for total in totals(length))
+        wanted = (vector[0] & (mpz(1) << (high + 1) * width) - 1) >> low * width
         # Modulo 2^width - 1 the fields add up, and their sum is smaller than that.
-        yield int((vector[0] >> min(least, most + 1) * width) % field)
+        yield int(wanted % field)
 
 
 def count_closed_walks(table: Table, stop: int, job: Job) -> list[int]:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from gjcluster.arguments import checked_integer, plain
 from gjcluster.errors import InputError, quoted
-from gjcluster.words.dna import IUPAC, normal_form
+from gjcluster.words.dna import IUPAC, normal_form, without_marks
 
 Word = str | tuple[Hashable, ...]
 AlphabetLike = str | int | Iterable[Hashable]
@@ -69,6 +69,26 @@ class Alphabet:
         """For each letter, 1 if it is among `coded` and 0 if not."""
         return [int(code in coded) for code in self.codes.values()]
 
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """The code of each letter by the way it prints."""
+        return {str(letter): code for letter, code in self.codes.items()}
+
+    def letter_typed(self, character: str) -> str:
+        """The coded letters that one character of a term stands for."""
+        coded = self.nucleotides.get(normal_form(character)) or self.names.get(character)
+        if coded is None:
+            raise InputError(
+                f"{quoted(character)} is not a letter of the alphabet {quoted(self.letters)}; "
+                "correct it or give another alphabet"
+            )
+        return coded
+
+    def complement_text(self, coded: str) -> str:
+        """The IUPAC letter for the partners of some nucleotides; for none, a class of none."""
+        partners = "".join(sorted(chr(self.complements[ord(code)]) for code in coded))
+        return next((name for name, codes in self.nucleotides.items() if codes == partners), "[^N]")
+
     def letters_named(self, given: object) -> str:
         """The coded letters that a caller names; over DNA, in either case or by IUPAC letters."""
         if self.nucleotides and isinstance(given, str):
@@ -103,8 +123,18 @@ class Alphabet:
     def foreign(self, symbol: object, word: object) -> InputError:
         return InputError(
             f"{quoted(symbol)} in {quoted(word)} is not a letter of the alphabet "
-            f"{quoted(self.letters)}; correct it or give another alphabet"
+            f"{quoted(self.letters)}; {pattern_hint(word) or 'correct it or give another alphabet'}"
         )
+
+
+def pattern_hint(word: object) -> str:
+    """What to tell someone whose word has the signs of a pattern."""
+    if not isinstance(word, str) or not re.search(r"[.*+?|()\[\]{}]|^\^", without_marks(word)):
+        return ""
+    hint = f"if it is a pattern, write {quoted('re:' + word, 80)}"
+    if "?" in word:
+        hint += f", or {quoted('re:' + word.replace('?', '.'), 80)} if ? stands for any letter"
+    return hint
 
 
 BINARY = Alphabet("01")

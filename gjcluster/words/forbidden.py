@@ -8,10 +8,12 @@ from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job
 from gjcluster.words.alphabet import Alphabet, Word
 from gjcluster.words.dna import normal_form, normal_forms, reverse_complement
-from gjcluster.words.families import Family
+from gjcluster.words.families import Family, parse_family
+from gjcluster.words.graphs import GraphRule, graph_rules
+from gjcluster.words.inference import resolve_alphabet
 from gjcluster.words.lists import Motifs, PlainWords
 from gjcluster.words.rules import ListSize, Rule, require_list_size
-from gjcluster.words.terms import Terms, WordGroup, resolve_alphabet
+from gjcluster.words.terms import Terms, WordGroup
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,8 @@ class Forbidden:
     alphabet: Alphabet
     words: frozenset[str]  # coded
     motifs: frozenset[str]  # in IUPAC letters, each with at least one ambiguous letter
-    families: frozenset[Family]
+    families: frozenset[Family]  # with those of the other strand written out
+    graphs: frozenset[GraphRule]
 
     def _sorted_families(self) -> list[Family]:
         return sorted(self.families, key=str)
@@ -31,13 +34,13 @@ class Forbidden:
             rules.append(PlainWords(self.words, letters))
         if self.motifs:
             rules.append(Motifs([self.pattern(motif) for motif in self.motifs], letters))
-        return rules
+        return [*rules, *sorted(self.graphs, key=lambda graph: (graph.edges, graph.starts or ()))]
 
     def pattern(self, motif: str) -> Pattern:
         return tuple(map(self.alphabet.nucleotides.__getitem__, motif))
 
     def terms(self) -> list[Word]:
-        """Terms that give this set again, in a fixed order."""
+        """Terms that give this set again, but for its graphs, in a fixed order."""
         return [
             *map(str, self._sorted_families()),
             *map(self.alphabet.decode, in_order(set(self.words))),
@@ -96,6 +99,13 @@ def code_words(group: WordGroup, alphabet: Alphabet) -> list[str]:
     return [alphabet.encode(word) for word in group.words]
 
 
+def _strands_of(family: Family, alphabet: Alphabet) -> list[Family]:
+    rule = family.over(alphabet)  # refuses an alphabet that does not fit
+    other = rule.on_other_strand() if family.both_strands else None
+    own = Family(family.name, family.parameters)
+    return [own, parse_family(other)] if other else [own]
+
+
 def to_forbidden(terms: Terms, job: Job) -> Forbidden:
     for group in terms.groups:
         if longest := max(group.words, key=len, default=""):
@@ -105,8 +115,6 @@ def to_forbidden(terms: Terms, job: Job) -> Forbidden:
     check = f"check that {' and '.join(sources)} is the right input" if sources else ""
     require_list_size(ListSize(len(lengths), sum(lengths)), job, check)
     alphabet = resolve_alphabet(terms)
-    for family in terms.families:
-        family.over(alphabet)  # refuses an alphabet that does not fit
     words: set[str] = set()
     motifs: set[str] = set()
     for group in terms.groups:
@@ -121,4 +129,8 @@ def to_forbidden(terms: Terms, job: Job) -> Forbidden:
             )
         else:
             words.update(code_words(group, alphabet))
-    return Forbidden(alphabet, frozenset(words), frozenset(motifs), frozenset(terms.families))
+    families = {each for family in terms.families for each in _strands_of(family, alphabet)}
+    graphs = {rule for graph in terms.graphs for rule in graph_rules(graph, alphabet)}
+    return Forbidden(
+        alphabet, frozenset(words), frozenset(motifs), frozenset(families), frozenset(graphs)
+    )

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from gjcluster.lazy import Table
 from gjcluster.limits import Job
@@ -32,6 +32,14 @@ def require_list_size(size: ListSize, job: Job, instead: str = "") -> None:
 
 
 class Rule(ABC):
+    # Whether a long list may have a short reduced set, which the automaton then finds sooner.
+    lists_loosely: ClassVar[bool] = False
+
+    @property
+    def depends_on_place(self) -> bool:
+        """Whether it matters where in the word a substring stands."""
+        return False
+
     def listing(self, job: Job) -> Listing | None:
         """The forbidden words, or None if the rule is not given by finitely many."""
         return None

@@ -1,14 +1,17 @@
-"""What the user wrote: words and families, and the alphabet that they imply."""
+"""What the user wrote: words, families and graphs."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import starmap
 
 from gjcluster.errors import InputError, quoted
 from gjcluster.storing import Data
-from gjcluster.words.alphabet import BINARY, DNA, Alphabet, Word
-from gjcluster.words.dna import IUPAC, is_clearly_dna, without_marks
-from gjcluster.words.families import FAMILIES, Family, make_family
+from gjcluster.words.alphabet import Alphabet, Word
+from gjcluster.words.families import FAMILIES, Family, parse_family
+from gjcluster.words.graphs import Edge, GivenGraph
+
+# Programs may rely on these being families, and on any later name being free for a word.
+_ALWAYS_FAMILIES = ("rll", "lb", "pa", "lpa", "run", "gc", "rcpa", "power")
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class Terms:
     groups: tuple[WordGroup, ...] = ()
     families: tuple[Family, ...] = ()
     alphabet: Alphabet | None = None  # only if it was given
+    graphs: tuple[GivenGraph, ...] = ()
 
     def __and__(self, other: "Terms") -> "Terms":
         mine, theirs = self.alphabet, other.alphabet
@@ -42,24 +46,41 @@ class Terms:
         reordered = (
             mine and theirs and mine != theirs and set(mine.letters) not in ({"0", "1"}, {0, 1})
         )
-        if reordered and any(family.kind.needs_two_letters for family in other.families):
+        if reordered and any(_needs_zero(family) for family in other.families):
             raise InputError(
                 "the alphabets disagree on which letter plays 0; list them in one order"
             )
         families = tuple(dict.fromkeys(self.families + other.families))
-        return Terms(self.groups + other.groups, families, mine or theirs)
+        return Terms(
+            self.groups + other.groups, families, mine or theirs, self.graphs + other.graphs
+        )
 
     def on_both_strands(self) -> "Terms":
-        """Every family that fits DNA already holds the reverse complements of its words."""
-        groups = self.groups or (WordGroup(()),)
-        return replace(self, groups=tuple(replace(group, both_strands=True) for group in groups))
+        groups = self.groups or (WordGroup(()),)  # a group is what refuses other alphabets
+        return Terms(
+            tuple(replace(group, both_strands=True) for group in groups),
+            tuple(replace(family, both_strands=True) for family in self.families),
+            self.alphabet,
+            tuple(replace(graph, both_strands=True) for graph in self.graphs),
+        )
+
+    def doubts(self) -> list[str]:
+        doubts = (family.kind.doubt(*family.parameters) for family in self.families)
+        return list(filter(None, doubts))
+
+
+def _needs_zero(family: Family) -> bool:
+    return family.kind.needs_zero and not family.kind.letters_used(*family.parameters)
 
 
 def terms_to_data(terms: Terms) -> Data:
     """The stored form, of plain values."""
     return {
         "groups": [{**vars(group), "lines": list(group.lines)} for group in terms.groups],
-        "families": list(map(str, terms.families)),
+        "families": [(str(family), family.both_strands) for family in terms.families],
+        "graphs": [
+            {**vars(graph), "edges": list(map(tuple, graph.edges))} for graph in terms.graphs
+        ],
         "alphabet": terms.alphabet.letters if terms.alphabet else None,
     }
 
@@ -67,8 +88,12 @@ def terms_to_data(terms: Terms) -> Data:
 def terms_from_data(data: Data) -> Terms:
     return Terms(
         tuple(WordGroup(**group) for group in data["groups"]),
-        tuple(map(parse_family, data["families"])),
+        tuple(replace(parse_family(text), both_strands=both) for text, both in data["families"]),
         None if data["alphabet"] is None else Alphabet(data["alphabet"]),
+        tuple(
+            GivenGraph(**graph | {"edges": tuple(starmap(Edge, graph["edges"]))})
+            for graph in data["graphs"]
+        ),
     )
 
 
@@ -83,13 +108,12 @@ def split_terms(text: object) -> list[str]:
 
 
 def is_family(term: str, alphabet: Alphabet | None) -> bool:
+    """Where the colon is a letter, a term that is spelled in the alphabet's letters is a word."""
     name, colon, _ = term.partition(":")
-    return bool(colon) and (name in FAMILIES or not alphabet or ":" not in alphabet.letters)
-
-
-def parse_family(term: str) -> Family:
-    name, _, parameters = term.partition(":")
-    return make_family(name, *parameters.split(","))
+    if not colon or not alphabet or ":" not in alphabet.letters:
+        return bool(colon)
+    is_spelled = set(term) <= alphabet.codes.keys()
+    return name in _ALWAYS_FAMILIES or (name in FAMILIES and not is_spelled)
 
 
 def parse_terms(text: str | Iterable[str], alphabet: Alphabet | None) -> Terms:
@@ -100,46 +124,3 @@ def parse_terms(text: str | Iterable[str], alphabet: Alphabet | None) -> Terms:
         else:
             words.append(term)
     return Terms((WordGroup(tuple(words)),), tuple(dict.fromkeys(families)), alphabet)
-
-
-def _symbols(words: Iterable[Word]) -> set[Hashable]:
-    try:
-        return set(chain.from_iterable(words))
-    except TypeError:
-        raise InputError("the symbols of a word must be hashable") from None
-
-
-def _bare(word: Word) -> Word:
-    return without_marks(word) if isinstance(word, str) else word
-
-
-def resolve_alphabet(terms: Terms) -> Alphabet:
-    """The alphabet that was given, or else the only one that the terms can mean."""
-    if terms.alphabet:
-        return terms.alphabet
-    if any(group.is_dna for group in terms.groups) or any(
-        family.kind.needs_nucleotides for family in terms.families
-    ):
-        return DNA
-    words = [word for group in terms.groups for word in group.words]
-    symbols = _symbols(words)
-    if symbols <= {"0", "1"}:
-        return BINARY
-    if symbols <= {0, 1}:
-        return Alphabet((0, 1))
-    if is_clearly_dna(symbols) or is_clearly_dna(_symbols(map(_bare, words))):
-        return DNA
-    # Blame the first word that breaks with how the list begins.
-    usual = set("01") if _symbols(words[:1]) <= set("01") else set(IUPAC)
-    if _symbols(map(_bare, words)) <= usual:
-        usual = set("ACGT")
-    place, word = next(
-        (group.place(index), word)
-        for group in terms.groups
-        for index, word in enumerate(group.words)
-        if not set(_bare(word)) <= usual
-    )
-    raise InputError(
-        f"{place}{quoted(word)} does not fit a list of binary words, or of upper-case DNA; correct "
-        "it, or give the letters with --alphabet or -q N (in Python, alphabet=)"
-    )

@@ -6,7 +6,7 @@ import platform
 import shutil
 import sys
 
-from scripts.benchmarks import capacities, functions, products
+from scripts.benchmarks import capacities, functions, patterns, products
 
 SECTIONS = {
     "bareiss": functions.bareiss,
@@ -14,6 +14,7 @@ SECTIONS = {
     "word-lists": functions.word_lists,
     "digits": capacities.digits,
     "bounds": capacities.bounds,
+    "patterns": patterns.patterns,
     "largest": capacities.largest,
     "growth": capacities.growth,
     "certificates": products.certificates,

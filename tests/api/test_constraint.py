@@ -94,7 +94,7 @@ def test_a_huge_family_costs_nothing_until_it_is_listed():
         lambda: gj.rll(3, 1),
         lambda: gj.rll(1, 3, alphabet="+-") & gj.rll(1, 3, alphabet="-+"),
         lambda: gj.rll(1.5, 3),
-        lambda: gj.rll(1, 3, alphabet=3),
+        lambda: gj.locally_balanced(4, 1, alphabet=3),
         lambda: gj.gc_window(10, 40, 60),
         lambda: gj.gc_window(4, 1, 3, alphabet=4),
         lambda: gj.power_free(1, 3),
@@ -113,6 +113,7 @@ def test_bad_arguments_are_named(call):
         call()
 
 
+@pytest.mark.filterwarnings("ignore:rcpa")
 def test_any_text_parses_or_is_refused():
     rng = random.Random(1)
     pieces = [
@@ -125,6 +126,7 @@ def test_any_text_parses_or_is_refused():
         "gc:",
         "power:",
     ]
+    pieces += ["re:", "window:", "block:", "charge:", "nrzi:", "near:", "hairpin:", "%", "4,1,3"]
     pieces += ["rcpa:", "inf", "ACGT", "9" * 5000, "1e999", "1/0", "5'-"]
     accepted = 0
     for _ in range(4000):

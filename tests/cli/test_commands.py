@@ -153,7 +153,7 @@ def test_help_loads_no_numerical_library(command):
 @pytest.mark.parametrize(
     "command",
     ["solve", "equations", "gf", "count", "capacity", "algebra", "probability", "spectral",
-     "nonoverlap check", "nonoverlap bound", "nonoverlap construct", "table"],
+     "automaton",     "nonoverlap check", "nonoverlap bound", "nonoverlap construct", "table"],
 )  # fmt: skip
 def test_the_examples_in_help_run(cli, capsys, tmp_path, command):
     (tmp_path / "constraints.txt").write_text("pa:6\n")

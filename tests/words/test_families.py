@@ -8,14 +8,7 @@ import pytest
 
 import gjcluster as gj
 from tests.reference import all_words, is_free, reduced, slow_counts, taylor
-
-
-def has_period(word, period):
-    return word[period:] == word[: max(len(word) - period, 0)]
-
-
-def reverse_complement(word):
-    return word[::-1].translate(str.maketrans("ACGT", "TGCA"))
+from tests.words.definitions import has_period, reverse_complement
 
 
 def powers(alphabet, exponent, strict, longest):
@@ -58,6 +51,7 @@ def definitions():
 @pytest.mark.parametrize(
     ("term", "alphabet", "words"), list(definitions()), ids=lambda v: str(v)[:14]
 )
+@pytest.mark.filterwarnings("ignore:rcpa")
 def test_a_family_lists_its_words_and_its_automaton_forbids_them(term, alphabet, words):
     assert set(gj.parse(term, alphabet=alphabet).words) == reduced(words)
     # One more word breaks the symmetry, so that an automaton with its letters swapped would show.
@@ -71,6 +65,7 @@ def test_a_family_lists_its_words_and_its_automaton_forbids_them(term, alphabet,
 @pytest.mark.parametrize(
     ("term", "alphabet", "words"), list(definitions()), ids=lambda v: str(v)[:14]
 )
+@pytest.mark.filterwarnings("ignore:rcpa")
 def test_a_family_tests_a_given_word(term, alphabet, words):
     constraint, rng = gj.parse(term, alphabet=alphabet), random.Random(term)
     for length in range(14):

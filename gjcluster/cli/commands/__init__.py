@@ -3,6 +3,7 @@
 from gjcluster.cli.command import Command, CommandGroup
 from gjcluster.cli.commands import (
     algebra,
+    automaton,
     capacity,
     count,
     equations,
@@ -18,7 +19,13 @@ from gjcluster.cli.commands import (
 BY_PURPOSE: dict[str, tuple[Command | CommandGroup, ...]] = {
     "capacities and counts": (solve.COMMAND, capacity.COMMAND, count.COMMAND, table.COMMAND),
     "proofs": (verify.COMMAND,),
-    "algebra and graphs": (gf.COMMAND, equations.COMMAND, algebra.COMMAND, spectral.COMMAND),
+    "algebra and graphs": (
+        gf.COMMAND,
+        equations.COMMAND,
+        algebra.COMMAND,
+        automaton.COMMAND,
+        spectral.COMMAND,
+    ),
     "random text": (probability.COMMAND,),
     "codes": (nonoverlap.COMMAND,),
 }

@@ -10,7 +10,9 @@ from gjcluster.arithmetic.precision import Base, to_base
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import (
+    add_costs,
     add_precision,
+    costs_of,
     digits_of,
 )
 from gjcluster.cli.report import (
@@ -25,6 +27,7 @@ from gjcluster.words.alphabet import Alphabet
 class Precision(TypedDict):
     digits: int
     base: Base
+    costs: dict[str, int] | None
     progress: bool
 
 
@@ -33,23 +36,28 @@ def precision_of(options: Namespace, constraint: gj.Constraint, job: Job) -> Pre
     digits = digits_of(options)
     job.require_digits(digits)
     base = to_base(options.base, len(constraint.alphabet))
-    return Precision(digits=digits, base=base, progress=job.progress)
+    return Precision(digits=digits, base=base, costs=costs_of(options), progress=job.progress)
 
 
 def add_capacity(report: Report, constraint: gj.Constraint, precision: Precision) -> str:
     """Return the method that ran."""
-    capacity = constraint.capacity(**precision)
+    capacity, costs = constraint.capacity(**precision), precision["costs"]
+    per_cost = ", per unit of cost" if costs else ""
     text = interval_text(capacity)
     if capacity.longest_word is not None:
         text += f": the language is finite, and its longest word has length {capacity.longest_word}"
     else:
-        text += f"  (base {capacity.base})"
+        text += f"  (base {capacity.base}{per_cost})"
     fields = interval_fields(capacity) | {"capacity": capacity.rounded()}
     report.add("Capacity", text, base=str(capacity.base), **fields)
     if Alphabet(constraint.alphabet).nucleotides:
-        other = constraint.capacity(capacity.digits, base=4 if capacity.base == 2 else 2)
+        other = constraint.capacity(
+            capacity.digits, base=4 if capacity.base == 2 else 2, costs=costs
+        )
         bits = capacity if capacity.base == 2 else other
-        unit = "bits per nucleotide" if other is bits else "base 4"
+        unit = (
+            "bits per nucleotide" if other is bits and not costs else f"base {other.base}{per_cost}"
+        )
         report.add(
             "", f"{interval_text(other)}  ({unit})", bits_per_nucleotide=interval_fields(bits)
         )
@@ -63,6 +71,7 @@ def add_capacity(report: Report, constraint: gj.Constraint, precision: Precision
 def _add_options(parser: ArgumentParser) -> None:
     add_terms(parser)
     add_precision(parser)
+    add_costs(parser)
     parser.add_argument("--certificate", metavar="FILE", help="also write a proof to FILE")
 
 
@@ -84,6 +93,7 @@ COMMAND = Command(
     (
         "rll:2,7 --digits 50",
         "gc:10,4,6 run:3 --base 2",
+        "tt ts st ss --alphabet dqts --costs d=2,q=4,t=3,s=6 --base 2",
         "pa:6 --digits 1000 --certificate pa6.json",
     ),
     _add_options,

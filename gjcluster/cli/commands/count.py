@@ -9,6 +9,7 @@ from gjcluster.arguments import parse_range, range_size
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
+from gjcluster.cli.options import letter_bounds
 from gjcluster.cli.report import (
     Report,
 )
@@ -25,7 +26,11 @@ def _add_options(parser: ArgumentParser) -> None:
     add("-n", required=True, metavar="N", help="a length, or a range a..b or a..b..step")
     add("--mod", metavar="M", help="reduce the counts modulo M; n may then be huge")
     add("--occurrences", type=int, metavar="K", help="words with exactly K occurrences")
-    add("--letters", metavar="L:A..B", help="free words with A to B of the letters L")
+    add(
+        "--letters",
+        metavar="L:A..B",
+        help="free words with A to B of the letters L; A and B may be like 40%%",
+    )
     add("--containing", action="store_true", help="words with a forbidden substring")
     add("--cyclic", action="store_true", help="words whose endless repetition is free")
     add("--necklaces", action="store_true", help="their rotation classes")
@@ -43,10 +48,7 @@ def _count_options(options: Namespace) -> CountOptions:
             raise InputError(f"--mod must be a positive integer, not {quoted(options.mod)}")
         found["mod"] = int(gmpy2.mpz(options.mod))
     if options.letters is not None:
-        letters, _, text = options.letters.rpartition(":")
-        if not letters or (totals := parse_range(text)).step != 1:
-            raise InputError(f"write --letters like GC:4..6 or 1:3, not {quoted(options.letters)}")
-        found["letters"] = letters, totals[0], totals[-1]
+        found["letters"] = letter_bounds(options.letters)
     return found
 
 

@@ -29,11 +29,14 @@ _MOST_LISTED = 500_000  # past this, listing would be most of the work of `solve
 
 def _add_words(report: Report, constraint: gj.Constraint) -> None:
     limits = constraint.limits
+    modest = replace(limits, words=min(limits.words, _MOST_LISTED))
     try:
-        words = constraint.with_limits(replace(limits, words=min(limits.words, _MOST_LISTED))).words
+        words = constraint.with_limits(modest).words
+    except gj.InputError:
+        report.add("Forbidden", "an infinite set", words=None)
+        return
     except gj.LimitError as error:
-        text = f"not listed: {roughly(error.estimate)} {error.limit} before reduction"
-        report.add("Forbidden", text, words=None)
+        report.add("Forbidden", f"not listed: {roughly(error.estimate)} {error.limit}", words=None)
         return
     shown = [
         str(w) if len(w) <= 40 else f"{w[:30]}...({len(w)} letters)" for w in words[:_SHOWN_WORDS]
@@ -46,6 +49,7 @@ def _add_options(parser: ArgumentParser) -> None:
     add_terms(parser)
     add_precision(parser)
     add_method(parser)
+    parser.set_defaults(costs=None)
 
 
 def _run(options: Namespace) -> None:

@@ -14,7 +14,9 @@ from gjcluster.arithmetic.precision import to_base
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, read_files, report_files
 from gjcluster.cli.options import (
+    add_costs,
     add_precision,
+    costs_of,
     digits_of,
     job_of,
 )
@@ -32,6 +34,7 @@ _CONNECT_SECONDS = 10
 def _add_options(parser: ArgumentParser) -> None:
     add_terms(parser)
     add_precision(parser)
+    add_costs(parser)
     add = parser.add_argument
     add("--spec", metavar="FILE", help="one constraint a line, with # comments")
     add(
@@ -77,7 +80,7 @@ def _form(options: Namespace) -> str:
 
 
 def _protect_inputs(options: Namespace) -> None:
-    for path in filter(None, [options.spec, *options.file]):
+    for path in filter(None, [options.spec, *options.file, *options.graph]):
         if options.output and os.path.realpath(path) == os.path.realpath(options.output):
             raise InputError(f"--output would overwrite the input {quoted(path)}; choose another")
 
@@ -95,7 +98,7 @@ def _run(options: Namespace) -> int:
     if options.spec is not None:
         Line(tuple(options.terms)).axes()  # a bad range here is refused, not failed in each row
         lines = read_spec(options.spec, options.terms, common.alphabet, job)
-    elif options.terms or files:
+    elif options.terms or files or common.graphs or (options.costs and common.alphabet):
         lines = [Line(tuple(options.terms))]
     else:
         raise InputError("no constraint: give terms such as rll:0..2,7, or --spec FILE")
@@ -104,7 +107,14 @@ def _run(options: Namespace) -> int:
     base = None if options.base in (None, "q") else to_base(options.base, 2)
     digits = digits_of(options)
     settings = Settings(
-        common, options.both_strands, columns, base, digits, job.limits, bool(options.certificates)
+        common,
+        options.both_strands,
+        columns,
+        base,
+        digits,
+        job.limits,
+        bool(options.certificates),
+        costs_of(options),
     )
     if (sample := check_request(grid, settings)) is not None:
         report_files(files, sample, job)

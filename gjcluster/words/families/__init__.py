@@ -3,14 +3,18 @@
 from dataclasses import dataclass
 
 from gjcluster.errors import InputError, quoted
-from gjcluster.words.alphabet import Alphabet
-from gjcluster.words.families.family import FamilyRule, UndefinedFamily, Value
-from gjcluster.words.families.palindromes import Palindromes, ReverseComplementPalindromes
+from gjcluster.words.alphabet import Alphabet, pattern_hint
+from gjcluster.words.families.blocks import Blocks
+from gjcluster.words.families.charge import Charge, WaveformCharge
+from gjcluster.words.families.family import FamilyRule, UndefinedFamily, Value, term_text
+from gjcluster.words.families.palindromes import Hairpins, Palindromes, ReverseComplementPalindromes
+from gjcluster.words.families.patterns import Regex
 from gjcluster.words.families.repetitions import Exponent, Periodic, Powers
 from gjcluster.words.families.runs import MaxRun, RunLengthLimited
-from gjcluster.words.families.windows import GCWindow, LocallyBalanced
+from gjcluster.words.families.sites import Enzyme, Near
+from gjcluster.words.families.windows import GCWindow, LocallyBalanced, Window
 
-__all__ = ["FAMILIES", "Exponent", "Family", "make_family"]
+__all__ = ["FAMILIES", "Exponent", "Family", "make_family", "parse_family"]
 
 _IN_ORDER_OF_HELP: tuple[type[FamilyRule], ...] = (
     RunLengthLimited,
@@ -21,6 +25,14 @@ _IN_ORDER_OF_HELP: tuple[type[FamilyRule], ...] = (
     GCWindow,
     ReverseComplementPalindromes,
     Powers,
+    Regex,
+    Window,
+    Blocks,
+    Charge,
+    WaveformCharge,
+    Near,
+    Hairpins,
+    Enzyme,
 )
 FAMILIES = {family.name: family for family in _IN_ORDER_OF_HELP}
 
@@ -31,9 +43,10 @@ class Family:
 
     name: str
     parameters: tuple[Value, ...]
+    both_strands: bool = False
 
     def __str__(self) -> str:
-        return f"{self.name}:{','.join(map(str, self.parameters))}"
+        return term_text(self.name, self.parameters)
 
     @property
     def kind(self) -> type[FamilyRule]:
@@ -50,7 +63,7 @@ class Family:
 
 
 def _unmet_condition(kind: type[FamilyRule], values: tuple[Value, ...]) -> str | None:
-    for parameter, value in zip(kind.parameters, values, strict=True):
+    for parameter, value in zip(kind.parameters, values, strict=False):
         if parameter.least is not None and value < parameter.least:
             return f"{parameter.name} >= {parameter.least}"
     return kind.unmet_condition(*values)
@@ -58,17 +71,25 @@ def _unmet_condition(kind: type[FamilyRule], values: tuple[Value, ...]) -> str |
 
 def make_family(name: str, *given: object) -> Family:
     """Check a family's parameters, given as numbers or as text."""
-    if name not in FAMILIES:
-        known = "  ".join(kind.usage() for kind in FAMILIES.values())
-        raise InputError(f"unknown family {quoted(name)}; the families are  {known}")
     kind = FAMILIES[name]
-    if len(given) != len(kind.parameters):
+    needed = sum(not parameter.is_optional for parameter in kind.parameters)
+    if not needed <= len(given) <= len(kind.parameters):
         raise InputError(f"wrong number of parameters for {name}: write {kind.usage()}")
-    values = tuple(
+    read = (
         parameter.read(value, f"{parameter.name} in {kind.usage()}")
-        for parameter, value in zip(kind.parameters, given, strict=True)
+        for parameter, value in zip(kind.parameters, given, strict=False)
     )
+    values = kind.normalised(*read)
     family = Family(name, values)
     if condition := _unmet_condition(kind, values):
         raise UndefinedFamily(f"{family} is not defined: {kind.usage()} needs {condition}")
     return family
+
+
+def parse_family(term: str) -> Family:
+    name, _, parameters = term.partition(":")
+    if name in FAMILIES:
+        return make_family(name, *FAMILIES[name].split(parameters))
+    known = "  ".join(kind.usage() for kind in FAMILIES.values())
+    hint = pattern_hint(term) if "(?" in term else f"the families are  {known}"
+    raise InputError(f"unknown family {quoted(name)}; {hint}")

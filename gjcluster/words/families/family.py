@@ -2,12 +2,12 @@
 
 import math
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Any, ClassVar, NamedTuple
 
-from gjcluster.arguments import as_integer, plain
+from gjcluster.arguments import Amount, as_integer, as_percentage, plain
 from gjcluster.arithmetic.decimals import to_fraction
 from gjcluster.errors import InputError, quoted
 from gjcluster.words.alphabet import Alphabet
@@ -46,10 +46,30 @@ def read_fraction(given: object, label: str) -> Fraction:
     return to_fraction(given, label)
 
 
+def read_amount(given: object, label: str) -> Amount:
+    return as_percentage(given) or read_integer(given, label)
+
+
+def read_text(given: object, label: str) -> str:
+    if not isinstance(given, str) or not given:
+        raise InputError(f"{label} must be text that is not empty, not {quoted(given)}")
+    return str(given)
+
+
 class Parameter(NamedTuple):
     name: str
     least: int | None = 0
     read: Callable[[object, str], Value] = read_integer
+    is_optional: bool = False
+
+    @property
+    def is_text(self) -> bool:
+        """Text is named by a word in capitals, as in any usage line."""
+        return len(self.name) > 1 and self.name.isupper()
+
+
+def term_text(name: str, values: Iterable[Value]) -> str:
+    return f"{name}:{','.join(map(str, values))}"
 
 
 @dataclass(frozen=True)
@@ -61,6 +81,7 @@ class FamilyRule(Rule):
     summary: ClassVar[str]  # its line in --help
     needs_two_letters: ClassVar[bool] = False
     needs_nucleotides: ClassVar[bool] = False
+    needs_zero: ClassVar[bool] = False  # whether it matters which letter plays 0
 
     alphabet: Alphabet
 
@@ -68,9 +89,37 @@ class FamilyRule(Rule):
     def usage(cls) -> str:
         return f"{cls.name}:{','.join(parameter.name for parameter in cls.parameters)}"
 
+    @classmethod
+    def split(cls, text: str) -> list[str]:
+        """The parameters in the text after the colon."""
+        return text.split(",", len(cls.parameters) - 1 if cls.parameters[-1].is_text else -1)
+
+    @staticmethod
+    def normalised(*values: Value) -> tuple[Value, ...]:
+        """The one spelling of parameters that can be written in several ways."""
+        return values
+
+    @staticmethod
+    def letters_used(*values: Value) -> str:
+        """The letters in the parameters, from which the alphabet can be inferred."""
+        return ""
+
+    @staticmethod
+    def doubt(*values: Value) -> str | None:
+        """Why these parameters, though valid, are probably not what was meant."""
+        return None
+
     @staticmethod
     def unmet_condition(*values: Value) -> str | None:
         """What the parameters fail to satisfy, beyond each being at least its least."""
+        return None
+
+    def __str__(self) -> str:
+        values = (getattr(self, field.name) for field in fields(self)[1 : len(self.parameters) + 1])
+        return term_text(self.name, [value for value in values if value is not None])
+
+    def on_other_strand(self) -> str | None:
+        """The term for the reverse complements of the forbidden words, unless it is this one."""
         return None
 
     @property

@@ -50,8 +50,8 @@ class MaxRun(FamilyRule):
 class RunLengthLimited(FamilyRule):
     name = "rll"
     parameters = (Parameter("d"), Parameter("k", read=read_integer_or_inf))
-    summary = "d to k zeros between ones; k may be inf"
-    needs_two_letters = True
+    summary = "d to k zeros between ones; k may be inf; the first letter plays 0"
+    needs_zero = True
 
     least: int
     most: int | float
@@ -60,6 +60,13 @@ class RunLengthLimited(FamilyRule):
     def unmet_condition(*values: Value) -> str | None:
         least, most = values
         return None if least <= most else "d <= k"
+
+    def on_other_strand(self) -> str | None:
+        zero = self.alphabet.complement_text(self.alphabet.zero)
+        branches = [f"[^{zero}]{zero}{{0,{self.least - 1}}}[^{zero}]"] if self.least else []
+        if self.most != math.inf:
+            branches.append(f"{zero}{{{self.most + 1}}}")
+        return "re:" + "|".join(branches) if branches else None
 
     def listing(self, job: Job) -> Listing:
         zero, ones = self.alphabet.zero, self.alphabet.ones

@@ -6,15 +6,24 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, combinations
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
+from gjcluster.arguments import rounded_inward
 from gjcluster.automata.sliding import LONGEST_WINDOW, window_automaton
 from gjcluster.automata.table import require_states, spread
 from gjcluster.automata.trie import build_trie, spell
 from gjcluster.errors import LimitError
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import ASTRONOMICAL, Job, capped_power
-from gjcluster.words.families.family import FamilyRule, Parameter, Value, read_fraction
+from gjcluster.words.alphabet import Alphabet
+from gjcluster.words.families.family import (
+    FamilyRule,
+    Parameter,
+    Value,
+    read_amount,
+    read_fraction,
+    read_text,
+)
 from gjcluster.words.lists import expand
 from gjcluster.words.rules import Listing, listing_of
 from gjcluster.words.scanning import WindowTest, window_totals
@@ -27,6 +36,17 @@ class Quota(NamedTuple):
     least: int
     most: int
     counted: str
+
+    def test(self, alphabet: Alphabet, stride: int) -> WindowTest:
+        """Look at the windows that end after a multiple of `stride` letters."""
+        marks = np.array(alphabet.marks(self.counted), bool)
+
+        def breaks(letters: Array, places: Array) -> Array:
+            weights = window_totals(marks[letters], self.length)
+            found = (places >= self.length - 1) & ((weights < self.least) | (weights > self.most))
+            return found if stride == 1 else found & (places % stride == stride - 1)
+
+        return WindowTest(self.length, breaks)
 
     def bad_weights(self) -> Iterator[int]:
         return chain(range(self.least), range(self.length, self.most, -1))
@@ -47,6 +67,8 @@ def _words_of_weights(length: int, weights: Iterable[int], zeros: int = 1, ones:
 def _bad_shapes(quota: Quota, zero: str, one: str) -> Iterator[list[str]]:
     for weight in quota.bad_weights():
         common, rare = (zero, one) if 2 * weight < quota.length else (one, zero)
+        if (weight and not one) or (weight < quota.length and not zero):
+            continue
         for places in combinations(range(quota.length), min(weight, quota.length - weight)):
             shape = [common] * quota.length
             for place in places:
@@ -90,14 +112,7 @@ class SlidingWindow(FamilyRule):
         return [spread(table, self.alphabet.marks(self.quota.counted), job)]
 
     def test(self, job: Job) -> WindowTest:
-        length, least, most, counted = self.quota
-        marks = np.array(self.alphabet.marks(counted), bool)
-
-        def breaks(letters: Array, places: Array) -> Array:
-            weights = window_totals(marks[letters], length)
-            return (places >= length - 1) & ((weights < least) | (weights > most))
-
-        return WindowTest(length, breaks)
+        return self.quota.test(self.alphabet, stride=1)
 
 
 @dataclass(frozen=True)
@@ -105,7 +120,7 @@ class LocallyBalanced(SlidingWindow):
     name = "lb"
     parameters = (Parameter("l", 1), Parameter("delta", read=read_fraction))
     summary = "every l bits have a weight within delta of l/2"
-    needs_two_letters = True
+    needs_two_letters = needs_zero = True
 
     length: int
     delta: Fraction
@@ -117,22 +132,66 @@ class LocallyBalanced(SlidingWindow):
 
 
 @dataclass(frozen=True)
-class GCWindow(SlidingWindow):
-    name = "gc"
-    parameters = (Parameter("l", 1), Parameter("lo"), Parameter("hi"))
-    summary = "every l nucleotides have lo to hi of G and C"
-    needs_nucleotides = True
+class Counting(FamilyRule):
+    """What the families with the parameters l, lo, hi and LETTERS share."""
+
+    parameters: ClassVar[tuple[Parameter, ...]] = (
+        Parameter("l", 1),
+        Parameter("lo", read=read_amount),
+        Parameter("hi", read=read_amount),
+        Parameter("LETTERS", None, read_text, is_optional=True),
+    )
 
     length: int
     least: int
     most: int
+    counted: str | None = None
+
+    def __post_init__(self) -> None:
+        _ = self.quota  # refuses a foreign letter
+
+    @staticmethod
+    def normalised(*values: Value) -> tuple[Value, ...]:
+        length, least, most, *counted = values
+        return (length, *rounded_inward(least, most, length), *counted)
+
+    @staticmethod
+    def letters_used(*values: Value) -> str:
+        return "".join(values[3:])
 
     @staticmethod
     def unmet_condition(*values: Value) -> str | None:
-        length, least, most = values
-        if least <= most <= length:
+        length, least, most = values[:3]
+        if most > length:
+            return "lo <= hi <= l (counts of letters; write percentages like 40%)"
+        return None if least <= most else "lo <= hi <= l"
+
+    @property
+    def quota(self) -> Quota:
+        typed = {code for name in self.counted or "" for code in self.alphabet.letter_typed(name)}
+        return Quota(
+            self.length, self.least, self.most, "".join(sorted(typed)) or self.alphabet.ones
+        )
+
+    def on_other_strand(self) -> str | None:
+        counted = self.quota.counted
+        name = self.alphabet.complement_text(counted)
+        if self.alphabet.nucleotides[name] == counted:
             return None
-        return "lo <= hi <= l (counts of letters, not percentages)"
+        return f"{self.name}:{self.length},{self.least},{self.most},{name}"
+
+
+class Window(Counting, SlidingWindow):
+    name = "window"
+    summary = "every l letters have lo to hi of LETTERS, or of ones if that is left out"
+    needs_zero = True
+
+
+class GCWindow(Counting, SlidingWindow):
+    name = "gc"
+    parameters = Counting.parameters[:3]
+    summary = "every l nucleotides have lo to hi of G and C; write percentages like 40%"
+    needs_nucleotides = True
 
     @property
     def quota(self) -> Quota:

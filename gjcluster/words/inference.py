@@ -1,0 +1,67 @@
+"""The alphabet that some terms imply."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import chain
+
+from gjcluster.errors import InputError, quoted
+from gjcluster.words.alphabet import BINARY, DNA, Alphabet, Word, pattern_hint, to_alphabet
+from gjcluster.words.dna import IUPAC, is_clearly_dna, without_marks
+from gjcluster.words.terms import Terms
+
+
+def _symbols(words: Iterable[Word]) -> set[Hashable]:
+    try:
+        return set(chain.from_iterable(words))
+    except TypeError:
+        raise InputError("the symbols of a word must be hashable") from None
+
+
+def _bare(word: Word) -> Word:
+    return without_marks(word) if isinstance(word, str) else word
+
+
+def _with_places(terms: Terms) -> Iterator[tuple[str, Word]]:
+    for group in terms.groups:
+        yield from ((group.place(index), word) for index, word in enumerate(group.words))
+    for family in terms.families:
+        yield f"in {quoted(str(family))}, ", family.kind.letters_used(*family.parameters)
+    for graph in terms.graphs:
+        yield from (("in the graph, ", (edge.letter,)) for edge in graph.edges)
+
+
+def _unclear(terms: Terms, words: list[Word]) -> InputError:
+    """Blame the first word that breaks with how the list begins."""
+    usual = set("01") if _symbols(words[:1]) <= set("01") else set(IUPAC)
+    if _symbols(map(_bare, words)) <= usual:
+        usual = set("ACGT")
+    place, word = next(pair for pair in _with_places(terms) if not set(_bare(pair[1])) <= usual)
+    hint = "" if place.startswith("in ") else pattern_hint(word)
+    return InputError(
+        f"{place}{quoted(word)} does not fit a list of binary words, or of upper-case DNA; "
+        f"{hint + '; if not, ' if hint else ''}correct it, or give the letters with --alphabet or "
+        "-q N (in Python, alphabet=)"
+    )
+
+
+def resolve_alphabet(terms: Terms) -> Alphabet:
+    """The alphabet that was given, or else the only one that the terms can mean."""
+    if terms.alphabet:
+        return terms.alphabet
+    if any(group.is_dna for group in terms.groups) or any(
+        family.kind.needs_nucleotides for family in terms.families
+    ):
+        return DNA
+    labels = tuple({edge.letter for graph in terms.graphs for edge in graph.edges})
+    words = [word for group in terms.groups for word in group.words]
+    words += filter(None, (f.kind.letters_used(*f.parameters) for f in terms.families))
+    symbols = _symbols([*words, labels])
+    if symbols and symbols <= {0, 1}:
+        return Alphabet((0, 1))
+    if symbols <= {"0", "1", 0, 1}:
+        return BINARY
+    if not set(labels) <= {*"ACGT01", 0, 1}:  # a graph allows no letters but its own
+        return to_alphabet(sorted(labels, key=str)) or BINARY
+    words.append(labels)
+    if is_clearly_dna(symbols) or is_clearly_dna(_symbols(map(_bare, words))):
+        return DNA
+    raise _unclear(terms, words)
