@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from gjcluster.errors import InputError, quoted
 
@@ -27,13 +28,21 @@ def naming(path: PathLike, verb: str) -> Iterator[None]:
         ) from error
 
 
+def _read_at_most(file: BinaryIO, size: int) -> bytes:
+    """`read(size)` would set aside all of `size` first."""
+    data = bytearray()
+    while len(data) < size and (piece := file.read(min(size - len(data), 1 << 24))):
+        data += piece
+    return bytes(data)
+
+
 def read_bytes(path: PathLike, most: int) -> bytes:
     """Read up to `most` + 1 bytes, so that the caller sees an excess. ``-`` is standard input."""
     with naming(path, "read"):
         if path == "-":
-            return sys.stdin.buffer.read(most + 1)
+            return _read_at_most(sys.stdin.buffer, most + 1)
         with open(path, "rb") as file:
-            return file.read(most + 1)
+            return _read_at_most(file, most + 1)
 
 
 def check_writable(path: PathLike) -> None:

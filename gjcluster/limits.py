@@ -1,7 +1,8 @@
 """How large a job may be, and whether it shows its progress."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sized
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, fields, replace
 from typing import TypeVar
 
@@ -96,10 +97,25 @@ class Job:
         """Yield `items`, with a bar on standard error if the loop lasts and one was asked for."""
         if not self.progress:
             return items
-        from tqdm import tqdm
+        return _tracked(items, label, len(items) if isinstance(items, Sized) else total)
 
-        bar: Iterable[Item] = tqdm(items, desc=label, total=total, delay=0.5, leave=False)
-        return bar
+    def waiting(self, label: str, seconds: int = 0) -> AbstractContextManager[object]:
+        """The same for a step with no loop. `seconds` is its estimate, if there is one."""
+        if not self.progress:
+            return nullcontext()
+        from gjcluster.progress import live_bar
+
+        estimate = f" of about {seconds} s" if seconds > 1 else ""
+        return live_bar(label, layout="{desc}: {elapsed_s:.0f} s" + estimate)
+
+
+def _tracked(items: Iterable[Item], label: str, total: int | None) -> Iterator[Item]:
+    from gjcluster.progress import live_bar
+
+    with live_bar(label, total) as bar:
+        for item in items:
+            yield item
+            bar.n += 1  # the bar's own thread draws it
 
 
 def roughly(size: float) -> str:

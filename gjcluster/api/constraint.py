@@ -12,12 +12,12 @@ from gjcluster.api.generating_function import GeneratingFunction, check_method, 
 from gjcluster.api.graph import DeBruijnGraph
 from gjcluster.api.intervals import Capacity, to_capacity
 from gjcluster.api.weights import Weights, random_text, weighted_function
-from gjcluster.arguments import checked_flag, checked_integer
+from gjcluster.arguments import as_integer, checked_flag, checked_integer
 from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
 from gjcluster.certificates.writing import write_certificate
 from gjcluster.clusters.equations import Expression
-from gjcluster.errors import counted, quoted
+from gjcluster.errors import InputError, counted, quoted, warn
 from gjcluster.files import PathLike, check_writable, write_atomically
 from gjcluster.kept import Kept
 from gjcluster.limits import Job, Limits, to_limits
@@ -204,16 +204,20 @@ class Constraint(Storable):
         epsilon: object = None,
         base: Base | None = None,
         costs: CostsLike | None = None,
+        version: int | None = None,
         progress: bool = False,
     ) -> str:
-        """The JSON text that proves `capacity`'s interval, also written atomically to `path`."""
-        question = self._question(digits, epsilon, base)
+        """The JSON text that proves `capacity`'s interval, also written atomically to `path`.
+
+        `version` is 1 or 2. If the checker's default effort is not enough, a warning says so.
+        """
         if path is not None:
             check_writable(path)
-        job = self._job(progress)
-        text = write_certificate(self._work_with(costs, job), self._forbidden, question, job)
+        text, advice = certify(self, to_digits(digits, epsilon), base, costs, version, progress)
         if path is not None:
             write_atomically(path, text.encode())
+        if advice:
+            warn(advice)
         return text
 
     def leading_term(
@@ -284,3 +288,20 @@ def from_terms(terms: Terms, limits: Limits, both_strands: bool = False) -> Cons
         terms = terms.on_both_strands()
     _initialise(constraint, terms, limits)
     return constraint
+
+
+def certify(
+    constraint: Constraint,
+    digits: int,
+    base: Base | None,
+    costs: CostsLike | None,
+    version: int | None,
+    progress: bool = False,
+) -> tuple[str, str | None]:
+    """A certificate's text, and what its reader must be told."""
+    if version is not None and as_integer(version) not in (1, 2):
+        raise InputError(f"a certificate's version is 1 or 2, not {quoted(version)}")
+    question, job = constraint._question(digits, None, base), constraint._job(progress)
+    work = constraint._work_with(costs, job)
+    text, effort = write_certificate(work, constraint._forbidden, question, version, job)
+    return text, f"checking this certificate needs --effort {effort}" if effort else None

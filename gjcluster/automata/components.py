@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gjcluster.automata.table import DEAD, adjacency, restrict
+from gjcluster.errors import GJClusterError
 from gjcluster.lazy import Array, Table
 
 
@@ -36,6 +37,17 @@ def strong_components(table: Table) -> Components:
     states = states[np.argsort(labels[states], kind="stable")]
     starts = np.flatnonzero(np.diff(labels[states], prepend=-1, append=-2))
     return Components(restrict(np.where(inside, table, DEAD), states), starts, states)
+
+
+def component_levels(table: Table) -> Array:
+    """A number for each strong component, such that every edge between two of them lowers it."""
+    from scipy.sparse.csgraph import connected_components
+
+    # SciPy numbers the components as its depth-first search leaves them, but does not promise so.
+    levels: Array = connected_components(adjacency(table, np.float64), connection="strong")[1]
+    if ((table != DEAD) & (levels[table] > levels[:, None])).any():
+        raise GJClusterError("this SciPy numbers strong components in an unknown order")
+    return levels
 
 
 def periods(components: Components) -> list[int]:

@@ -18,6 +18,7 @@ _LEAST_ROUNDS, _MOST_WORK = 300, 10**9
 class Merged(NamedTuple):
     table: Table
     representatives: Array  # for each merged state, its first member
+    classes: Array  # for each state, the merged one
     is_complete: bool = True
 
 
@@ -81,7 +82,7 @@ def _quotient(table: Table, labels: Array | None, colours: Array) -> Merged | No
         rows = slice(at, min(at + CHUNK, len(table)))
         if not np.array_equal(signatures(rows), expected[classes[rows]]):
             return None
-    return Merged(classes[table[representatives]], representatives)
+    return Merged(classes[table[representatives]], representatives, classes[:-1])
 
 
 def merge(table: Table, labels: Array | None, job: Job) -> Merged:
@@ -105,7 +106,7 @@ def merge(table: Table, labels: Array | None, job: Job) -> Merged:
         checkpoint += checkpoint // 8 + 1
         if _looks_settled(previous, colours) and (merged := _quotient(table, labels, colours[:-1])):
             return merged
-    return Merged(table, np.arange(len(table)), is_complete=False)
+    return Merged(table, np.arange(len(table)), np.arange(len(table)), is_complete=False)
 
 
 def minimal(table: Table, job: Job) -> Table:

@@ -1,131 +1,163 @@
-"""Writing certificates, with the witnesses that the checker needs."""
+"""Writing a certificate: its version, its witness, and the effort that it needs."""
 
 import json
-from fractions import Fraction
+import math
+from contextlib import suppress
+from typing import Literal, NamedTuple
 
-import gmpy2
-from flint import nmod_poly
-from gmpy2 import mpz
-
-from gjcluster.arithmetic.bounds import Bounds, Ratio, bits_for, logarithm, natural_logarithm
-from gjcluster.arithmetic.decimals import fixed_text, integer_text, integer_texts
-from gjcluster.arithmetic.polynomials import Quotient, square_free_factors
+from gjcluster.arithmetic.bounds import Bounds
 from gjcluster.arithmetic.rates import Question
-from gjcluster.arithmetic.roots import IsolatedRoot, as_radical, growth_bounds
-from gjcluster.certificates.checker import MOST_BYTES
+from gjcluster.certificates import statements, vectors
+from gjcluster.certificates.checker import budget
+from gjcluster.certificates.series import series_witness
+from gjcluster.certificates.statements import Fields
+from gjcluster.certificates.verifying import needed_effort
+from gjcluster.costs import modular_work
 from gjcluster.errors import InputError, LimitError
 from gjcluster.limits import Job
 from gjcluster.planning import functions, planner
 from gjcluster.planning.capacity import capacity as find_capacity
-from gjcluster.planning.derived import CostWorkspace
+from gjcluster.planning.derived import AutomatonWorkspace, CostWorkspace
 from gjcluster.planning.workspace import Workspace
 from gjcluster.words.forbidden import Forbidden
 from gjcluster.words.rules import require_list_size
+from gjcluster.words.terms import FIRST_FAMILIES
 
-# `verify` must work out each family that an untrusted certificate names.
-MOST_FAMILIES = 16
+Witness = Literal["series", "vector"]
 
-
-def _coprime_modulus(quotient: Quotient) -> int:
-    """A prime modulo which the reversed T and S are still coprime."""
-    prime = 1 << 30
-    while True:
-        prime = int(gmpy2.prev_prime(prime))
-        top, bottom = (nmod_poly([c % prime for c in p[::-1]], prime) for p in quotient)
-        if top.gcd(bottom).degree() == 0:
-            return prime
+_WORK_PER_SECOND = 4 * 10**8  # turns the limit on work into a limit on the checker's search
+_NEGLIGIBLE = 5 * 10**6  # nanoseconds of checking; within them T/S is preferred, as it says more
+# Below all of these sizes, version 1 is sure to be checked within the default effort.
+_SMALL_FILE, _SMALL_LIST, _SMALL_DEGREE, _FEW_DIGITS = 10**6, 100_000, 1000, 150_000
 
 
-def _padded(bounds: Bounds, scale: int, units: int) -> Bounds:
-    """Widen, so that the checker's own rounding cannot reach the true value."""
-    return Bounds.scaled(bounds.low.floor(scale) - units, bounds.high.ceiling(scale) + units, scale)
+class Written(NamedTuple):
+    text: str
+    effort: int | None  # if the default is not enough
 
 
-def _interval_witness(
-    root: IsolatedRoot, capacity: Bounds, question: Question, job: Job
-) -> dict[str, object]:
-    """An irrational capacity is strictly inside its interval, so enough places show that."""
-    base, extra = question.base, 8
-    floor = Ratio(root.floor.numerator, root.floor.denominator)
-    while True:
-        places = question.digits + extra
-        scale, bits = mpz(10) ** places, bits_for(places)
-        growth = _padded(growth_bounds(root, bits, job), scale, 1)
-        if floor.is_below(growth.low) and growth.low.top > scale:
-            inner = _padded(logarithm(growth, base, bits + 8), scale, 1000)
-            if capacity.low.is_below(inner.low) and inner.high.is_below(capacity.high):
-                break
-        extra *= 2
-    log_base = ["1", "1"]
-    if isinstance(base, int):
-        logs = _padded(natural_logarithm(Bounds.point(base), bits), scale, 1)
-        log_base = [fixed_text(end.top, places) for end in logs]
-    return {"growth": [fixed_text(end.top, places) for end in growth], "log_base": log_base}
+def _text(version: int, *parts: Fields) -> str:
+    fields: Fields = {"format": "gjcluster-certificate", "version": version}
+    for part in parts:
+        fields |= part
+    lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def _witness(work: Workspace, capacity: Bounds, question: Question, job: Job) -> dict[str, object]:
-    quotient, root = functions.planned_quotient(work, job), functions.root(work, job)
-    factors = square_free_factors(quotient.denominator)
-    witness: dict[str, object] = {
-        "modulus": integer_text(_coprime_modulus(quotient)),
-        "factors": [[integer_texts(factor), integer_text(times)] for factor, times in factors],
-        "isolation": integer_texts(root.floor.as_integer_ratio()),
-    }
-    if not capacity.is_point:
-        return witness | _interval_witness(root, capacity, question, job)
-    radical = (root.integer, 1) if root.integer else as_radical(root, int(question.base))
-    assert radical is not None
-    value = Fraction(*map(int, capacity.low))
-    return witness | {
-        "radical": integer_texts(radical),
-        "value": integer_texts(value.as_integer_ratio()),
-    }
+def _claim(capacity: Bounds, question: Question) -> Fields:
+    lower, upper = capacity.decimals(question.digits + 1)
+    return {"base": str(question.base), "lower": lower, "upper": upper}
 
 
-def _require_size(size: int) -> None:
-    if size > MOST_BYTES:
+def _most_effort(job: Job) -> int:
+    return max(budget.EFFORT, job.limits.work // _WORK_PER_SECOND)
+
+
+def _require_size(size: int, most: int) -> None:
+    if size > most:
         raise LimitError(
-            f"no certificate can be made: it would have about {size:,} bytes, and the checker "
-            f"reads {MOST_BYTES:,}; ask for fewer digits, or for the capacity alone"
+            f"it would have about {size:,} bytes, and the checker reads {most:,}; ask for fewer "
+            "digits, or for the capacity alone"
         )
 
 
-def write_certificate(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> str:
-    alphabet = forbidden.alphabet
-    names = [str(letter) for letter in alphabet.letters]
-    if len(set(names)) < len(names):
-        raise InputError("a certificate needs letters that print differently; rename them")
-    job.require_digits(question.digits)
-    _require_size(6 * question.digits)
+def _version_1(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> Written:
+    if isinstance(work, CostWorkspace):
+        raise InputError("version 1 of the certificate has no costs; ask for version 2")
+    _require_size(6 * question.digits, budget.MOST_BYTES)
+    listed = work.list_size(job)
+    if listed and work.has_direct_list(job):
+        require_list_size(listed, job, "ask for version 2")
+    quotient = functions.requested_quotient(work, planner.exact_method(work, job), job)
     try:
-        size = work.list_size(job)
-        if size is None or isinstance(work, CostWorkspace):
-            raise InputError("a certificate needs a finite list of words, and no costs")
-        require_list_size(size, job, "ask for the capacity alone")
-        quotient = functions.requested_quotient(work, planner.exact_method(work, job), job)
-    except LimitError as error:
-        raise LimitError(f"no certificate can be made: {error}", error.limit) from None
+        statement = statements.version_1(forbidden, work.words(job))
+    except InputError as error:
+        raise InputError(f"version 1 lists the words, but {error}; ask for version 2") from None
     capacity = find_capacity(work, question, job).rates.capacity
-    lower, upper = capacity.decimals(question.digits + 1)
-    is_text = isinstance(alphabet.letters, str)
-    fields: dict[str, object] = {"format": "gjcluster-certificate", "version": 1}
-    can_be_checked = is_text and ":" not in names and len(forbidden.families) <= MOST_FAMILIES
-    if (forbidden.families or forbidden.motifs) and can_be_checked:
-        fields["terms"] = forbidden.terms()
-    fields |= {
-        "alphabet": alphabet.letters if is_text else names,
-        "forbidden": [
-            alphabet.decode(word) if is_text else [names[ord(code)] for code in word]
-            for word in work.words(job)
-        ],
-        "base": str(question.base),
-        "lower": lower,
-        "upper": upper,
-        "numerator": integer_texts(quotient.numerator),
-        "denominator": integer_texts(quotient.denominator),
-        "witness": _witness(work, capacity, question, job) if lower != "-inf" else None,
-    }
-    lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
-    text = "{\n" + ",\n".join(lines) + "\n}\n"
-    _require_size(len(text))
-    return text
+    text = _text(
+        1, statement, _claim(capacity, question), series_witness(work, capacity, question, job)
+    )
+    _require_size(len(text), budget.MOST_BYTES)
+    is_small = (
+        len(text) < _SMALL_FILE
+        and listed is not None
+        and listed.letters < _SMALL_LIST
+        and max(work.degrees(job), default=0) + max(map(len, quotient)) < _SMALL_DEGREE
+        and question.digits * math.sqrt(len(quotient.denominator)) < 4 * _FEW_DIGITS
+        and question.digits < _FEW_DIGITS
+    )
+    effort = 1 if is_small else needed_effort(text.encode(), _most_effort(job), job)
+    return Written(text, effort if effort > budget.EFFORT else None)
+
+
+def _witnesses_by_cost(work: Workspace, question: Question, job: Job) -> list[Witness]:
+    """Those that are within the limits, with the cheaper to check first."""
+    table = work.lumped(job)
+    states, costs = len(table), dict[Witness, int]()
+    if planner.exact_work(work, job) < math.inf:
+        series = states * budget.series_step_cost(states, table.size)
+        series += budget.isolation_cost(states, states, 8)
+        series += 2 * budget.sign_cost(states, question.digits)
+        costs["series"] = 0 if series < _NEGLIGIBLE else series
+    can_bound = planner.bounding_work(work, question.digits, job) <= job.limits.work
+    if can_bound and question.digits <= vectors.MOST_DIGITS:
+        costs["vector"] = budget.vector_cost(work.automaton(job).size, question.digits)
+    return sorted(costs, key=costs.__getitem__)
+
+
+def _witness(work: Workspace, capacity: Bounds, question: Question, job: Job) -> Fields:
+    # With costs, the checker counts the walks of the automaton and not the words of each cost.
+    walks = AutomatonWorkspace(work.automaton(job)) if isinstance(work, CostWorkspace) else work
+    kinds, patience = _witnesses_by_cost(walks, question, job), job.limits.work
+    if "series" in kinds:  # a graph that mixes slowly need not be waited for
+        patience = min(patience, 20 * modular_work(len(walks.lumped(job))))
+    for kind in kinds:
+        if kind == "series":
+            with suppress(LimitError):  # two roots that nearly meet
+                return series_witness(walks, capacity, question, job)
+        elif fields := vectors.vector_witness(walks, capacity, question, patience, job):
+            return fields
+    raise LimitError(
+        "neither T/S nor a vector is within the limits; ask for other digits, or raise "
+        "--limit degree=N or --limit work=N"
+    )
+
+
+def _version_2(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> Written:
+    most = _most_effort(job)
+    _require_size(6 * question.digits, budget.most_bytes(most))
+    statement = statements.version_2(
+        forbidden, work.costs if isinstance(work, CostWorkspace) else None
+    )
+    capacity = find_capacity(work, question, job).rates.capacity
+    parts = statement, _claim(capacity, question), _witness(work, capacity, question, job)
+    draft = _text(2, *parts).encode() + b" " * 30  # room for the effort
+    _require_size(len(draft), budget.most_bytes(most))
+    effort = needed_effort(draft, most, job)
+    return Written(
+        _text(2, {"effort": str(effort)}, *parts), effort if effort > budget.EFFORT else None
+    )
+
+
+def _was_in_release_1_0(work: Workspace, forbidden: Forbidden) -> bool:
+    names = {family.name for family in forbidden.families}
+    if isinstance(work, CostWorkspace) or forbidden.graphs or not names <= set(FIRST_FAMILIES):
+        return False
+    return "rll" not in names or len(forbidden.alphabet) == 2
+
+
+def write_certificate(
+    work: Workspace, forbidden: Forbidden, question: Question, version: int | None, job: Job
+) -> Written:
+    """With no `version`, it is 1 wherever release 1.0 wrote a certificate, and 2 elsewhere."""
+    statements.letter_names(forbidden)
+    job.require_digits(question.digits)
+    if version is None and _was_in_release_1_0(work, forbidden):
+        with suppress(LimitError):
+            return _version_1(work, forbidden, question, job)
+    try:
+        return (_version_1 if version == 1 else _version_2)(work, forbidden, question, job)
+    except LimitError as error:
+        raise LimitError(
+            f"no certificate can be made: {error}", error.limit, error.estimate
+        ) from None

@@ -105,3 +105,12 @@ def costs_of(options: Namespace) -> dict[str, int] | None:
                 f"the cost of {quoted(name)} must be a positive integer, not {quoted(cost)}"
             )
     return {name: int(cost) for name, cost in costs.items()}
+
+
+def add_certificate_version(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--certificate-version",
+        type=int,
+        choices=(1, 2),
+        help="1 lists the words, and 2 states the terms; default: 1 where it can serve, else 2",
+    )

@@ -22,7 +22,7 @@ from gjcluster.transfer.perron import Enclosure
 from gjcluster.words.rules import Listing, ListSize, Rule, require_list_size
 from gjcluster.words.scanning import Test
 
-WITHOUT_T_S = "capacity (with no certificate) and count need no T/S"
+WITHOUT_T_S = "capacity and count need no T/S"
 _WITHOUT_LIST = "capacity, count and gf need no list"
 
 SHORT_LIST = 500  # words that cost next to nothing to list and reduce

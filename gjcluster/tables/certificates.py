@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import Path
 
+from gjcluster.errors import warn
 from gjcluster.files import PathLike, naming, write_atomically
 from gjcluster.tables.rows import Outcome
 
@@ -22,3 +23,5 @@ def save_certificate(folder: PathLike | None, row: int, outcome: Outcome) -> Non
     if folder and outcome.certificate:
         path = certificate_path(folder, row, outcome.cells["constraint"])
         write_atomically(path, outcome.certificate.encode())
+        if outcome.advice:
+            warn(f"{path}: {outcome.advice}")

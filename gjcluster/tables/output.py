@@ -72,6 +72,7 @@ def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> di
         "certificates": settings.certificates,
         "graphs": _digest([[g.edges, g.starts] for g in graphs]) if graphs else None,
         "costs": settings.costs,
+        "certificate-version": settings.certificate_version,
     }
 
 

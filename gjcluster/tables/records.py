@@ -83,6 +83,7 @@ def table(
     executor: Executor | None = None,
     timeout: float | None = None,
     certificates: PathLike | None = None,
+    certificate_version: int | None = None,
     limits: Limits | None = None,
     progress: bool = False,
 ) -> Iterator[dict[str, Any]]:
@@ -109,6 +110,7 @@ def table(
         job.limits,
         bool(certificates),
         costs,
+        certificate_version,
     )
     check_request(grid, settings)
     if certificates:

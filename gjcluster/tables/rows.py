@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gjcluster.api.constraint import Constraint, from_terms
+from gjcluster.api.constraint import Constraint, certify, from_terms
 from gjcluster.api.lpa_bound import lpa_bound
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
@@ -29,11 +29,13 @@ class Settings:
     limits: Limits
     certificates: bool = False
     costs: CostsLike | None = None
+    certificate_version: int | None = None
 
 
 class Outcome(NamedTuple):
     cells: Cells
     certificate: str | None = None
+    advice: str | None = None  # about the certificate
 
 
 def failure(point: Point, reason: str) -> Outcome:
@@ -92,6 +94,7 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
     except GJClusterError as error:
         return failure(point, f"{point.place}{error}")
     cells, certificate = {"constraint": " ".join(point.terms)}, None
+    advice = None
     if constraint is None:
         return Outcome(cells)
     cells["alphabet"] = word_text(constraint.alphabet)
@@ -101,12 +104,16 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
     for task in ["certificate", *columns] if settings.certificates else columns:
         try:
             if task == "certificate":
-                certificate = constraint.certificate(
-                    digits=settings.digits, base=settings.base, costs=settings.costs
+                certificate, advice = certify(
+                    constraint,
+                    settings.digits,
+                    settings.base,
+                    settings.costs,
+                    settings.certificate_version,
                 )
             elif task not in cells:
                 _fill(cells, task, constraint, settings)
         except (GJClusterError, MemoryError) as error:
             cells.setdefault("error", f"{point.place}{str(error) or 'out of memory'}")
     kept = record_columns(settings.columns)
-    return Outcome({name: cells[name] for name in kept if cells.get(name)}, certificate)
+    return Outcome({name: cells[name] for name in kept if cells.get(name)}, certificate, advice)

@@ -13,7 +13,7 @@ import numpy as np
 
 from gjcluster.arithmetic.bounds import Bounds, Ratio
 from gjcluster.automata.components import Components, periods
-from gjcluster.automata.table import CHUNK, adjacency
+from gjcluster.automata.table import CHUNK, adjacency, advance
 from gjcluster.costs import BITS_PER_CORRECTION, product_work
 from gjcluster.lazy import Array, Table
 from gjcluster.limits import Job
@@ -27,7 +27,38 @@ class Enclosure(NamedTuple):
     """Bounds on the radius, and the vectors from which narrower ones can start."""
 
     bounds: Bounds
-    guesses: dict[int, Array]  # for each component that its degrees did not settle
+    guesses: dict[int, Array]  # in doubles, for each component that its degrees did not settle
+    vectors: dict[int, Array]  # those that gave the bounds
+
+
+def as_integers(vector: Array) -> Array:
+    """An exact multiple of a vector of doubles or integers, in Python integers."""
+    if vector.dtype == object:
+        return vector
+    mantissas, exponents = np.frexp(vector)
+    whole: Array = np.ldexp(mantissas, 53).astype(np.int64).astype(object)
+    whole <<= exponents - exponents.min()
+    return whole
+
+
+def _ratios(table: Table, vector: Array, bits: int) -> Iterator[Array]:
+    """Yield floor(2^bits (Av)_i / v_i), a chunk at a time. `vector` ends in the extra 0."""
+    for at in range(0, len(table), CHUNK):
+        rows = table[at : at + CHUNK]
+        image = vector[rows[:, 0]]
+        for column in rows.T[1:]:
+            image += vector[column]
+        yield (image << bits) // vector[at : at + len(rows)]
+
+
+def exact_bounds(components: Components, vector: Array, bits: int) -> tuple[Bounds, int]:
+    """What positive integers show of the radius, and the component that gives the lower end."""
+    table, padded = components.table, np.append(vector, 0)
+    ratios = np.concatenate(list(_ratios(table, padded, bits)))
+    lows = np.minimum.reduceat(ratios, components.starts[:-1])
+    high = ratios.max()
+    is_exact = (advance(table, padded) << bits <= high * padded).all()
+    return Bounds.scaled(lows.max(), high if is_exact else high + 1, 1 << bits), int(lows.argmax())
 
 
 class _OutOfReach(Exception):
@@ -122,32 +153,21 @@ class _Component:
                 break
         return change / self.floats
 
-    def _ratios(self, vector: Array, bits: int) -> Iterator[Array]:
-        """Yield floor(2^bits (Av)_i / v_i), exactly, a chunk of the states at a time."""
-        for at in range(0, len(self.table), CHUNK):
-            rows = self.table[at : at + CHUNK]
-            image = vector[rows[:, 0]]
-            for column in rows.T[1:]:
-                image += vector[column]
-            yield (image << bits) // vector[at : at + len(rows)]
-
-    def bounds(self, bits: int, rival: Ratio) -> Bounds:
+    def bounds(self, bits: int, rival: Ratio) -> tuple[Bounds, Array]:
         """Bound the radius to within 2^-bits, or show that it is below `rival`."""
         self._iterate(2.0 ** -(bits + 1), rival.floor(1 << 40) / (1 << 40))
-        mantissas, exponents = np.frexp(np.append(self.floats, 0))
-        vector = np.ldexp(mantissas, 53).astype(np.int64).astype(object)
-        vector[:-1] <<= exponents[:-1] - exponents.min()
+        vector = np.append(as_integers(self.floats), 0)
         scale = min(bits, 64) + 48
         while True:
             if not vector[:-1].min() > 0:
                 raise _OutOfReach
-            ranges = [(part.min(), part.max()) for part in self._ratios(vector, scale)]
+            ranges = [(part.min(), part.max()) for part in _ratios(self.table, vector, scale)]
             low, high = min(low for low, _ in ranges), max(high for _, high in ranges) + 1
             found = Bounds.scaled(low, high, 1 << scale)
             missing = (high - low).bit_length() - (scale - bits)
             if missing <= 0 or found.high.is_below(rival):
-                return found
-            errors = [((part - low) / (high - low)) for part in self._ratios(vector, scale)]
+                return found, vector[:-1]
+            errors = [((part - low) / (high - low)) for part in _ratios(self.table, vector, scale)]
             gain = min(BITS_PER_CORRECTION, missing + 2)
             relative = self._correction(np.concatenate(errors).astype(float), 2.0**-gain)
             shift = 52 - max(0, math.frexp(float(np.abs(relative).max()))[1])
@@ -168,14 +188,16 @@ def radius_bounds(
     total = sum(sizes[index] for index in contenders)
     low, high = Bounds.point(sure)
     guesses = dict(earlier.guesses) if earlier else {}
+    vectors = {}
     for index in contenders:
         share = budget * (sizes[index] / total)
         part = _Component(components.part(index), guesses.get(index), share, job)
         try:
-            found = part.bounds(bits, low).within(Bounds.between(0, int(most[index])))
+            found, vectors[index] = part.bounds(bits, low)
         except _OutOfReach:
             return None
         guesses[index] = part.floats
+        found = found.within(Bounds.between(0, int(most[index])))
         low = found.low if low.is_below(found.low) else low
         high = found.high if high.is_below(found.high) else high
-    return Enclosure(Bounds(low, high), guesses)
+    return Enclosure(Bounds(low, high), guesses, vectors)

@@ -48,8 +48,8 @@ def count_by_score(
     One integer for each state holds its counts for all totals, in fields of equal width.
     """
     scores = np.broadcast_to(scores, table.shape)
-    table, representatives, _ = merge(table, scores, job)
-    scores = scores[representatives]
+    merged = merge(table, scores, job)
+    table, scores = merged.table, scores[merged.representatives]
     most = min(totals(stop - 1)[1], int(scores.max()) * stop)
     width = count_bits(table, stop)
     require_work(walk_work(table.size, stop, width * (most + 1)), job)

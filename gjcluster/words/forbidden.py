@@ -24,28 +24,31 @@ class Forbidden:
     families: frozenset[Family]  # with those of the other strand written out
     graphs: frozenset[GraphRule]
 
-    def _sorted_families(self) -> list[Family]:
+    def sorted_families(self) -> list[Family]:
         return sorted(self.families, key=str)
+
+    def sorted_graphs(self) -> list[GraphRule]:
+        return sorted(self.graphs, key=lambda graph: (graph.edges, graph.starts or ()))
+
+    def listed(self) -> list[Word]:
+        """The words and then the motifs."""
+        return [*map(self.alphabet.decode, in_order(set(self.words))), *in_order(set(self.motifs))]
 
     def rules(self) -> list[Rule]:
         letters = len(self.alphabet)
-        rules: list[Rule] = [family.over(self.alphabet) for family in self._sorted_families()]
+        rules: list[Rule] = [family.over(self.alphabet) for family in self.sorted_families()]
         if self.words:
             rules.append(PlainWords(self.words, letters))
         if self.motifs:
             rules.append(Motifs([self.pattern(motif) for motif in self.motifs], letters))
-        return [*rules, *sorted(self.graphs, key=lambda graph: (graph.edges, graph.starts or ()))]
+        return [*rules, *self.sorted_graphs()]
 
     def pattern(self, motif: str) -> Pattern:
         return tuple(map(self.alphabet.nucleotides.__getitem__, motif))
 
     def terms(self) -> list[Word]:
         """Terms that give this set again, but for its graphs, in a fixed order."""
-        return [
-            *map(str, self._sorted_families()),
-            *map(self.alphabet.decode, in_order(set(self.words))),
-            *in_order(set(self.motifs)),
-        ]
+        return [*map(str, self.sorted_families()), *self.listed()]
 
 
 def _check_words(group: WordGroup, alphabet: Alphabet) -> None:

@@ -10,8 +10,8 @@ from gjcluster.words.alphabet import Alphabet, Word
 from gjcluster.words.families import FAMILIES, Family, parse_family
 from gjcluster.words.graphs import Edge, GivenGraph
 
-# Programs may rely on these being families, and on any later name being free for a word.
-_ALWAYS_FAMILIES = ("rll", "lb", "pa", "lpa", "run", "gc", "rcpa", "power")
+# Those of release 1.0. Programs may rely on any later name being free to begin a word.
+FIRST_FAMILIES = ("rll", "lb", "pa", "lpa", "run", "gc", "rcpa", "power")
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def is_family(term: str, alphabet: Alphabet | None) -> bool:
     if not colon or not alphabet or ":" not in alphabet.letters:
         return bool(colon)
     is_spelled = set(term) <= alphabet.codes.keys()
-    return name in _ALWAYS_FAMILIES or (name in FAMILIES and not is_spelled)
+    return name in FIRST_FAMILIES or (name in FAMILIES and not is_spelled)
 
 
 def parse_terms(text: str | Iterable[str], alphabet: Alphabet | None) -> Terms:

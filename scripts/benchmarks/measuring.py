@@ -13,7 +13,7 @@ _CHILD = """
 import json, sys, time
 import gjcluster as gj, scipy.sparse.csgraph
 from gjcluster.cli.main import main
-gj.rll
+gj.rll, gj.verify
 start = time.perf_counter()
 exec(sys.argv[1])
 seconds = time.perf_counter() - start

@@ -1,5 +1,6 @@
 """Certificates and tables."""
 
+import json
 import os
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from scripts.benchmarks.measuring import (
     best_times_in_turn,
     compared,
     header,
+    in_new_process,
     row,
     seconds_text,
 )
@@ -34,7 +36,41 @@ def certificates():
             f"{len(text) / 1000:,.0f} kB",
         )
         slowest = max(slowest, check)
-    return [("each is checked within 10 s", slowest < 10)]
+    return [("each is checked within 10 s", slowest < 10), *by_terms()]
+
+
+def by_terms():
+    """Version 2, each check in a new process and within the default effort."""
+    print()
+    header("Case", "Make", "Check", "Stated effort", "Size", "Peak memory")
+    targets, times, sizes = [], [], []
+    design = "GAATTC run:3 gc:10,4,6"
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "c.json")
+        for terms, version in [("lb:20,2", 2), ("gc:18,7,11 run:3", 2), (design, 1), (design, 2)]:
+            make, _ = in_new_process(
+                f"gj.parse('{terms}').certificate('{path}', version={version})"
+            )
+            check, megabytes = in_new_process(f"gj.verify('{path}')")
+            times.append(check)
+            sizes.append(path.stat().st_size / 1000)
+            effort = json.loads(path.read_text()).get("effort", "")
+            name = f"{terms}, version {version}"
+            row(
+                name,
+                seconds_text(make),
+                seconds_text(check),
+                effort,
+                f"{sizes[-1]:,.0f} kB",
+                f"{megabytes:,.0f} MB",
+            )
+            targets.append((f"{name} is checked under 2 GB", megabytes < 2000))
+    ratio = times[-2] / times[-1]
+    return [
+        *targets[:2],
+        (f"version 2 of {design} is under 200 kB", sizes[-1] < 200),
+        (f"and checks 10x as fast as version 1 ({ratio:.0f}x)", ratio >= 10),
+    ]
 
 
 def bare_loop():

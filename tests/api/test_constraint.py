@@ -129,7 +129,7 @@ def test_any_text_parses_or_is_refused():
     pieces += ["re:", "window:", "block:", "charge:", "nrzi:", "near:", "hairpin:", "%", "4,1,3"]
     pieces += ["rcpa:", "inf", "ACGT", "9" * 5000, "1e999", "1/0", "5'-"]
     accepted = 0
-    for _ in range(4000):
+    for _ in range(6000):
         text = "".join(rng.choices(pieces, k=rng.randint(1, 5)))
         try:
             limits = gj.Limits(states=2000, words=500, degree=200)

@@ -6,6 +6,7 @@ import json
 import math
 import os
 import random
+import re
 import subprocess
 import sys
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
@@ -16,7 +17,9 @@ import mpmath
 import pytest
 
 import gjcluster as gj
-from gjcluster.certificates import checker
+from gjcluster.certificates.checker import automata, logarithms, proof
+from gjcluster.certificates.checker.budget import Budget
+from tests.certificates.forging import altered, changed, places_in
 from tests.reference import ROOT, exactly, random_set, slow_counts
 
 SAMPLES = sorted((ROOT / "tests" / "stored" / "1.0").glob("*.json"))
@@ -26,13 +29,6 @@ def made(terms, alphabet=None, **options):
     fields = json.loads(gj.parse(terms, alphabet=alphabet).certificate(**options))
     fields.pop("terms", None)
     return fields
-
-
-def changed(fields, **changes):
-    result = copy.deepcopy(fields)
-    for name, value in changes.items():
-        (result if name in result else result["witness"])[name] = value
-    return result
 
 
 def texts(values):
@@ -72,10 +68,9 @@ def test_unusual_certificates_are_accepted(constraint):
 def test_the_checkers_automaton_on_sets_that_are_not_reduced(seed):
     alphabet, words = random_set(seed)
     words += [word + "1" for word in words[:2]] + ["0" + word for word in words[:2]]
-    budget = checker.Budget(1)
-    graph = checker.merged(
-        checker.automaton([[*map(int, w)] for w in words], len(alphabet)), budget
-    )
+    budget = Budget(1, print)
+    rows = automata.word_automaton([[*map(int, w)] for w in words], len(alphabet), budget)
+    graph = automata.merged([[to for to in row if to is not None] for row in rows], budget)
     walks = [1] * len(graph)
     for count in slow_counts(alphabet, words, 20):
         assert walks[0] == count
@@ -147,6 +142,7 @@ def forgeries():
     yield "check_rational", changed(free, value=["1", "2"], lower="0.5", upper="0.5")
     yield "check_rational", changed(free, lower="0.5", upper="0.9")
     yield "check_rational", changed(free, base="e")
+    yield "check_terms", golden | {"terms": ["rll:2,inf"]}
     yield "check_finite", changed(golden, witness=None, lower="-inf", upper="-inf")
     yield "check_finite", changed(made("00 11 010"), lower="0", upper="0")
 
@@ -159,44 +155,55 @@ def test_a_forgery_is_rejected_by_its_step_alone(step, forgery, monkeypatch):
     with pytest.raises(gj.CertificateError, match=step and step.removeprefix("check_")):
         gj.verify(forgery)
     if step:
-        monkeypatch.setattr(checker, step, lambda *arguments: None)
+        monkeypatch.setattr(proof, step, lambda *arguments, **more: None)
         assert gj.verify(forgery).startswith("Proved")
 
 
-def test_every_step_has_a_forgery():
-    steps = {name for name in vars(checker) if name.startswith("check_")}
-    assert steps == {step for step, _ in FORGERIES if step}
+@pytest.mark.parametrize(
+    ("terms", "alphabet"),
+    [("pa:24 run:2", "01"), ("lpa:300,3", "01"), ("lb:100,49", "01"), ("power:2,9", "abc"),
+     ("lb:5,1/2 rll:0,inf", "10"), ("power:7/3+,4 GANNNNTC rcpa:4", "acgu")],
+)  # fmt: skip
+def test_the_terms_of_version_1_are_checked_where_their_whole_automata_would_be_huge(
+    terms, alphabet
+):
+    fields = json.loads(gj.parse(terms, alphabet=alphabet).certificate())
+    assert fields["version"] == 1 and json.dumps(fields["terms"]) in gj.verify(fields)
 
 
-def test_terms_are_checked_by_the_package():
+def test_other_terms_are_rejected():
     fields = json.loads(gj.rll(1, 3).certificate())
-    assert 'terms ["rll:1,3"] give exactly' in gj.verify(fields)
-    for terms in (["rll:1,4"], ["nonsense:1"], []):
+    for terms in (["rll:1,4"], ["nonsense:1"], [], ["lb:200,3"], ["rll:1,3", "010"]):
         with pytest.raises(gj.CertificateError, match="terms"):
             gj.verify(fields | {"terms": terms})
-    for terms in (["lb:200,3"], [f"power:2+,{m}" for m in range(1, 5000)]):
-        with pytest.raises(gj.LimitError):
-            gj.verify(fields | {"terms": terms})
+    with pytest.raises(gj.LimitError):
+        gj.verify(fields | {"terms": [f"power:2+,{m}" for m in range(1, 5000)]})
 
 
-def places_in(value):
-    keys = (
-        value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else []
-    )
-    for key in keys:
-        yield value, key
-        yield from places_in(value[key])
+def test_the_sentence_has_one_reading():
+    misnamed = json.loads(gj.Constraint(["nn"], list("dna")).certificate())
+    assert 'over the 3 letters ["d", "n", "a"]' in gj.verify(misnamed)
+    fields = json.loads(gj.Constraint([("a", "b")], ["a", "b", "ab"]).certificate())
+    assert '[["a", "b"]]' in gj.verify(fields | {"forbidden": ["ab"]})
+    text = gj.Constraint(["11"], "01x").certificate().encode()
+    for letter in (b"\xed\xa0\x80", b"\xff", b"\xc0\xaf"):
+        with pytest.raises(gj.CertificateError, match="UTF-8"):
+            gj.verify(text.replace(b"01x", b"01" + letter))
 
 
-def altered(value, rng):
-    if isinstance(value, str) and value and rng.random() < 0.7:
-        at = rng.randrange(len(value))
-        return value[:at] + rng.choice([*"0123456789-", ""]) + value[at + rng.randint(0, 1) :]
-    if isinstance(value, list) and rng.random() < 0.7:
-        return rng.choice([value[1:], value[:-1], value[::-1], value + value[-1:]])
-    return rng.choice(
-        [None, True, 1, 1.0, -1, "", "e", "-inf", "NaN", "1e999999", "9" * 20_000, [], {}, [[]]]
-    )
+def test_many_digits_are_abridged_on_the_screen_and_whole_in_json(cli):
+    claim = cli("capacity pa:6 --digits 500 --certificate c.json --format json").json
+    shown = cli("verify c.json").out
+    assert len(shown) < 800 and f"[{claim['lower'][:62]}, " in shown and "501 places" in shown
+    [result] = cli("verify c.json --format json").json["files"]
+    assert f"[{claim['lower']}, {claim['upper']}]" in result["message"]
+
+
+def test_a_heavy_certificate_says_which_effort_it_needs(cli):
+    made = cli("capacity 11 --digits 400000 --certificate c.json")
+    [effort] = re.findall(r"^warning: .* --effort (\d+)$", made.err, re.MULTILINE)
+    refused = cli("verify c.json")
+    assert refused.status == 3 and f"needs --effort {effort}," in refused.err
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -255,7 +262,9 @@ def test_malformed_json_is_refused():
     text = gj.rll(1, 3).certificate().encode()
     broken = [text[:size] for size in range(0, len(text) - 2, 7)]
     broken += [b"[" * 10**6, b"\xff\xfe\x00", b"[]", b'{"version": ' + b"1" * 10**5 + b"}"]
-    broken += [text.replace(b'"version": 1', b'"version": ' + v) for v in (b"2", b"true", b"1.0")]
+    broken += [
+        text.replace(b'"version": 1', b'"version": ' + v) for v in (b"2", b"3", b"true", b"1.0")
+    ]
     broken += [text.replace(b'"base"', extra + b', "base"') for extra in (b'"base": "3"', b'"": 1')]
     for data in broken:
         with pytest.raises(gj.CertificateError, match="format"):
@@ -267,7 +276,7 @@ def test_the_checkers_exponential_is_a_narrow_enclosure(seed):
     rng = random.Random(seed)
     digits, x = rng.choice([1, 20, 300]), f"{rng.randrange(40)}.{rng.getrandbits(60)}"
     low, high = (
-        Fraction(checker.exponential(Decimal(x), 1, digits, way))
+        Fraction(logarithms.exponential(Decimal(x), 1, digits, way))
         for way in (ROUND_FLOOR, ROUND_CEILING)
     )
     with mpmath.workdps(digits + 200):
@@ -284,7 +293,7 @@ def test_the_checker_runs_alone(cli):
         subprocess.run([*command, f], capture_output=True, text=True)
         for f in ("c.json", "bad.json")
     )
-    assert good.returncode == 0 and "Proved" in good.stdout and "Not checked" in good.stdout
+    assert good.returncode == 0 and "Proved" in good.stdout and "Not checked" not in good.stdout
     assert bad.returncode == 1 and "step 'logarithm'" in bad.stderr and not bad.stdout
     both = cli("verify c.json bad.json --format json")
     assert both.status == 1 and [f["proved"] for f in both.json["files"]] == [True, False]

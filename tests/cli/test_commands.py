@@ -116,7 +116,7 @@ def test_bad_input_gets_one_line(cli, line, cause):
         ("capacity 11 --digits 99999999999", "digits"),
         ("capacity 11 --epsilon 1e-99999999999", "digits"),
         ("capacity lb:18,2 --digits 1000000", "work"),
-        ("capacity gc:20,8,12 --certificate c.json", "words"),
+        ("capacity gc:20,8,12 --certificate c.json --certificate-version 1", "words"),
         ("capacity pa:6 --limit digits=5", "digits"),
         ("equations pa:400", "words"),
         ("equations lb:16,1", "words"),

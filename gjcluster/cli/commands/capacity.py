@@ -10,6 +10,7 @@ from gjcluster.arithmetic.precision import Base, to_base
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import (
+    add_certificate_version,
     add_costs,
     add_precision,
     costs_of,
@@ -73,13 +74,18 @@ def _add_options(parser: ArgumentParser) -> None:
     add_precision(parser)
     add_costs(parser)
     parser.add_argument("--certificate", metavar="FILE", help="also write a proof to FILE")
+    add_certificate_version(parser)
 
 
 def _run(options: Namespace) -> None:
     constraint, job = constraint_of(options)
     report, precision = Report(options, constraint), precision_of(options, constraint, job)
     if options.certificate is not None:
-        constraint.certificate(options.certificate, **precision)
+        constraint.certificate(
+            options.certificate, version=options.certificate_version, **precision
+        )
+    elif options.certificate_version is not None:
+        raise gj.InputError("--certificate-version needs --certificate FILE")
     method = add_capacity(report, constraint, precision)
     report.add("Method", method, method=method)
     if options.certificate is not None:

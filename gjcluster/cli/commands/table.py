@@ -14,6 +14,7 @@ from gjcluster.arithmetic.precision import to_base
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, read_files, report_files
 from gjcluster.cli.options import (
+    add_certificate_version,
     add_costs,
     add_precision,
     costs_of,
@@ -50,6 +51,7 @@ def _add_options(parser: ArgumentParser) -> None:
     add("--scheduler", metavar="ADDRESS", help="run the rows on this Dask scheduler")
     add("--timeout", type=float, metavar="SECONDS", help="fail a row that takes longer")
     add("--certificates", metavar="DIR", help="write a certificate for each row")
+    add_certificate_version(parser)
     add("--plot", metavar="FILE", help="draw the capacity, as PNG, SVG or PDF")
 
 
@@ -115,6 +117,7 @@ def _run(options: Namespace) -> int:
         job.limits,
         bool(options.certificates),
         costs_of(options),
+        options.certificate_version,
     )
     if (sample := check_request(grid, settings)) is not None:
         report_files(files, sample, job)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import json
+import sys
 from argparse import ArgumentParser, Namespace
-from importlib import resources
 
-import gjcluster as gj
 from gjcluster.arguments import checked_integer
-from gjcluster.certificates.checker import EFFORT, MOST_BYTES
+from gjcluster.certificates.checker.budget import EFFORT, most_bytes
+from gjcluster.certificates.script import checker_script
+from gjcluster.certificates.verifying import checked
 from gjcluster.cli.command import Command
 from gjcluster.cli.report import (
     complain,
@@ -16,6 +17,7 @@ from gjcluster.cli.report import (
 )
 from gjcluster.errors import GJClusterError, InputError
 from gjcluster.files import read_bytes
+from gjcluster.limits import Job
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -30,24 +32,22 @@ def _run(options: Namespace) -> int:
     if options.script == bool(paths):
         raise InputError("give certificate files, or --script for the stand-alone checker")
     if options.script:
-        print(
-            resources.files("gjcluster.certificates").joinpath("checker.py").read_text("utf-8"),
-            end="",
-        )
+        print(checker_script(), end="")
         return 0
     effort = EFFORT if options.effort is None else checked_integer(options.effort, "--effort", 1)
-    status, results = 0, []
+    status, results, job = 0, [], Job(progress=sys.stderr.isatty())
     for path in paths:
         try:
-            statement = gj.verify(read_bytes(path, MOST_BYTES), effort=effort)
+            proved = checked(read_bytes(path, most_bytes(effort)), effort, job)
         except GJClusterError as error:
             complain(f"{path}: {error}")
             status = max(status, status_of(error))
             results.append({"file": path, "proved": False, "message": str(error)})
         else:
-            results.append({"file": path, "proved": True, "message": statement})
+            message = proved.sentence(is_abridged=options.format != "json")
+            results.append({"file": path, "proved": True, "message": message})
             if options.format != "json":
-                print(f"{path}: {statement}", flush=True)
+                print(f"{path}: {message}", flush=True)
     if options.format == "json":
         print(json.dumps({"proved": status == 0, "files": results}))
     return status

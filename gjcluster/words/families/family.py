@@ -118,6 +118,10 @@ class FamilyRule(Rule):
         values = (getattr(self, field.name) for field in fields(self)[1 : len(self.parameters) + 1])
         return term_text(self.name, [value for value in values if value is not None])
 
+    def as_recorded(self) -> list[str]:
+        """The terms that a certificate has for this one."""
+        return [str(self)]
+
     def on_other_strand(self) -> str | None:
         """The term for the reverse complements of the forbidden words, unless it is this one."""
         return None

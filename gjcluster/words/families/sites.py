@@ -43,6 +43,10 @@ class Near(FamilyRule):
         word = normal_form(self.word) if self.alphabet.nucleotides else self.word
         return tuple(map(self.alphabet.letter_typed, word))
 
+    def as_recorded(self) -> list[str]:
+        word = normal_form(self.word) if self.alphabet.nucleotides else self.word
+        return [f"near:{word},{self.mismatches}"]
+
     def on_other_strand(self) -> str:
         return f"near:{reverse_complement(normal_form(self.word))},{self.mismatches}"
 
@@ -118,6 +122,9 @@ class Enzyme(FamilyRule):
     def sites(self) -> list[str]:
         sites = enzyme_sites()[self.enzyme]
         return sorted({*sites, *map(reverse_complement, sites)})
+
+    def as_recorded(self) -> list[str]:
+        return self.sites
 
     @cached_property
     def _motifs(self) -> Motifs:

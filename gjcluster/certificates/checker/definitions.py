@@ -1,0 +1,259 @@
+"""What each term means.
+
+A `Machine` goes from a state and a letter to the next state, or to None if the term is broken.
+A `Reader` follows one substring from its first letter. It goes to FORBIDDEN if the substring is
+forbidden, and to None if no extension of it can be. `Rows` are a machine written out.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+
+from .automata import (
+    FORBIDDEN,
+    Definition,
+    Language,
+    Machine,
+    Reader,
+    joined,
+    timed,
+    word_automaton,
+)
+from .budget import Budget
+from .claims import Claim, Graph, require
+from .letters import Letters
+from .patterns import pattern_machine
+
+
+def run(longest: int) -> Machine:
+    """run:k. At most k equal letters in a row."""
+
+    def step(state: tuple[int, int], letter: int) -> object:
+        last, length = state
+        length = length + 1 if letter == last else 1
+        return (letter, length) if length <= longest else None
+
+    return Machine((-1, 0), step)
+
+
+def run_length_limited(least: int, most: int | None, zero: int) -> Machine:
+    """rll:d,k. At least d zeros between ones, and at most k zeros in a row."""
+
+    def step(state: tuple[int, bool], letter: int) -> object:
+        zeros, after_a_one = state
+        if letter != zero:
+            return None if after_a_one and zeros < least else (0, True)
+        if most is None:
+            return min(zeros + 1, least), after_a_one
+        return (zeros + 1, after_a_one) if zeros < most else None
+
+    return Machine((0, False), step)
+
+
+def window(length: int, least: int, most: int, counted: set[int]) -> Reader:
+    """window, gc and lb. Every l letters in a row have lo to hi of the counted ones."""
+
+    def read(state: tuple[int, int], letter: int) -> object:
+        seen, weight = state[0] + 1, state[1] + 1 if letter in counted else state[1]
+        if least <= weight and weight + length - seen <= most:  # whatever follows
+            return None
+        return FORBIDDEN if seen == length else (seen, weight)
+
+    return Reader((0, 0), read)
+
+
+def block(length: int, least: int, most: int, counted: set[int]) -> Machine:
+    """block. The same, in the complete blocks 1..l, l+1..2l, ... only."""
+
+    def step(state: tuple[int, int], letter: int) -> object:
+        seen, weight = state[0] + 1, state[1] + 1 if letter in counted else state[1]
+        if seen < length:
+            return seen, min(weight, most + 1)
+        return (0, 0) if least <= weight <= most else None
+
+    return Machine((0, 0), step)
+
+
+def moved_sum(above: int, below: int, change: int, bound: int) -> tuple[int, int] | None:
+    """The greatest sum of a suffix, and minus the least. Neither may pass the bound."""
+    above, below = max(above + change, 0), max(below - change, 0)
+    return (above, below) if above <= bound and below <= bound else None
+
+
+def charge(bound: int, rising: set[int]) -> Machine:
+    """charge:B. With +1 and -1 for the letters, every substring sums to between -B and B."""
+
+    def step(state: tuple[int, int], letter: int) -> object:
+        return moved_sum(*state, 1 if letter in rising else -1, bound)
+
+    return Machine((0, 0), step)
+
+
+def waveform_charge(bound: int, zero: int) -> Machine:
+    """nrzi:B. The same for the level, +1 or -1, that a one flips and a zero keeps."""
+
+    def step(state: tuple[int, tuple[int, int]], letter: int) -> object:
+        level = state[0] if letter == zero else -state[0]
+        sums = moved_sum(*state[1], level, bound)
+        return None if sums is None else (level, sums)
+
+    return Machine((1, (0, 0)), step)
+
+
+def mirrored(stem: int, loop: int, mirror: list[int]) -> Reader:
+    """pa, rcpa and hairpin. No stem, then a loop, then the stem backward and mirrored."""
+    length = 2 * stem + loop
+
+    def read(state: tuple[int, ...], letter: int) -> object:
+        text = (*state, letter)
+        if len(text) > stem + loop and letter != mirror[text[length - len(text)]]:
+            return None
+        return FORBIDDEN if len(text) == length else text
+
+    return Reader((), read, len)
+
+
+def periods(text: str, longest: int) -> list[int]:
+    return [p for p in range(1, min(longest, len(text)) + 1) if text[p:] == text[:-p]]
+
+
+def least_period(length: int, below: int) -> Reader:
+    """lpa:l,p. No l letters in a row have a period below p."""
+
+    def read(state: str, letter: int) -> object:
+        text = state + chr(letter)
+        if not periods(text, below - 1):
+            return None
+        return FORBIDDEN if len(text) == length else text
+
+    return Reader("", read, lambda text: min(below, len(text)) * (1 + len(text) // 300))
+
+
+def power_free(exponent: Fraction, is_strict: bool, longest: int) -> Reader:
+    """power:beta,m. No substring with a period p <= m has the length beta p (with +, more)."""
+
+    def read(state: str, letter: int) -> object:
+        text = state + chr(letter)
+        if not (found := periods(text, longest)):
+            return None
+        excess = len(text) * exponent.denominator - found[0] * exponent.numerator
+        return FORBIDDEN if excess > 0 or (excess == 0 and not is_strict) else text
+
+    return Reader("", read, lambda text: min(longest, len(text)) * (1 + len(text) // 300))
+
+
+def near(word: list[set[int]], mismatches: int) -> Reader:
+    """near:WORD,k. No substring differs from the word in at most k places."""
+
+    def read(state: tuple[int, int], letter: int) -> object:
+        seen, missed = state[0] + 1, state[1] if letter in word[state[0]] else state[1] + 1
+        if missed > mismatches:
+            return None
+        return FORBIDDEN if seen == len(word) else (seen, missed)
+
+    return Reader((0, 0), read)
+
+
+def motifs(words: list[list[set[int]]]) -> Reader:
+    """Words whose places each allow a set of letters. None of them occurs."""
+
+    def read(state: tuple[int, tuple[int, ...]], letter: int) -> object:
+        seen, fitting = state[0] + 1, tuple(i for i in state[1] if letter in words[i][state[0]])
+        if any(len(words[i]) == seen for i in fitting):
+            return FORBIDDEN
+        return (seen, fitting) if fitting else None
+
+    return Reader((0, tuple(range(len(words)))), read, lambda state: len(state[1]))
+
+
+def graph_paths(graph: Graph) -> Machine:
+    """A graph. The word labels a path; the state is the set of those paths' ends."""
+    targets: dict[tuple[int, int], list[int]] = {}
+    for source, target, letter in graph.edges:
+        targets.setdefault((source, letter), []).append(target)
+    starts = graph.starts or [state for edge in graph.edges for state in edge[:2]]
+    widest = max(map(len, targets.values()))
+
+    def step(ends: frozenset[int], letter: int) -> object:
+        return frozenset(to for end in ends for to in targets.get((end, letter), ())) or None
+
+    return Machine(frozenset(starts), step, lambda ends: len(ends) * (1 + widest))
+
+
+def parameter(text: str) -> int | Fraction | str:
+    if re.fullmatch("[0-9]{1,4000}", text):
+        return int(text)
+    return Fraction(text) if re.fullmatch("[0-9]{1,4000}/[1-9][0-9]{0,3999}", text) else text
+
+
+def family(term: str, letters: Letters) -> Iterator[Definition]:
+    """The definitions that a term stands for."""
+    name, _, text = term.partition(":")
+    fields = text.rsplit(",", 1) if name == "near" else text.split(",", 3)
+    is_strict = name == "power" and fields[0].endswith("+")
+    numbers = [parameter(fields[0][:-1] if is_strict else fields[0]), *map(parameter, fields[1:])]
+    match name, *numbers:
+        case "run", int(k):
+            yield run(k)
+        case "rll", int(d), int(k):
+            yield run_length_limited(d, k, letters.zero)
+        case "rll", int(d), "inf":
+            yield run_length_limited(d, None, letters.zero)
+        case "lb", int(l), int() | Fraction() as delta if l > 0 and letters.count == 2:
+            least = math.ceil(Fraction(l, 2) - delta)
+            yield window(l, least, l - least, letters.ones)
+        case "gc", int(l), int(lo), int(hi) if l > 0 and letters.is_dna:
+            yield window(l, lo, hi, letters.named("GC"))
+        case "window" | "block", int(l), int(lo), int(hi), *_ if l > 0:
+            counted = letters.named(fields[3]) if fields[3:] else letters.ones
+            yield window(l, lo, hi, counted) if name == "window" else block(l, lo, hi, counted)
+        case "charge", int(bound) if letters.is_dna or letters.count == 2:
+            yield charge(bound, letters.named("GC") if letters.is_dna else letters.ones)
+        case "nrzi", int(bound) if letters.count == 2:
+            yield waveform_charge(bound, letters.zero)
+        case "pa", int(l) if l > 0:
+            yield mirrored(l // 2, l % 2, list(range(letters.count)))
+        case "rcpa", int(l) if l > 0 and letters.is_dna:
+            if l % 2 == 0:  # no middle letter is its own complement
+                yield mirrored(l // 2, 0, letters.complements())
+        case "hairpin", int(stem), int(lo), int(hi) if stem > 0 and letters.is_dna:
+            yield from (mirrored(stem, loop, letters.complements()) for loop in range(lo, hi + 1))
+        case "lpa", int(l), int(p) if l > 0:
+            yield least_period(l, p)
+        case "power", int() | Fraction() as beta, int(m) if beta > 1 or (beta == 1 and is_strict):
+            yield power_free(Fraction(beta), is_strict, m)
+        case "near", _, int(k) if fields[0]:
+            yield near(list(map(letters.one_named, fields[0])), k)
+        case _:
+            require(name == "re", "terms", f"{term[:60]!a} is no term over these letters")
+            yield pattern_machine(text, letters)
+
+
+def definitions(claim: Claim, budget: Budget) -> Iterator[Definition]:
+    """A term with a colon is a family, and any other is a word."""
+    letters = Letters(claim.letters)
+    if claim.forbidden is not None:
+        yield word_automaton(claim.forbidden, letters.count, budget)
+        return
+    plain, ambiguous = [], []
+    for term in claim.terms or []:
+        if isinstance(term, str) and ":" in term:
+            yield from family(term, letters)
+        elif all(name in letters.numbers for name in term):
+            plain.append([letters.numbers[name] for name in term])
+        else:
+            ambiguous.append(list(map(letters.one_named, term)))
+    if plain:
+        yield word_automaton(plain, letters.count, budget)
+    if ambiguous:
+        yield motifs(ambiguous)
+    yield from map(graph_paths, claim.graphs)
+
+
+def language(claim: Claim, budget: Budget) -> Language:
+    """The walks from the start are the free words. With costs, they have the same growth rate."""
+    words = joined(definitions(claim, budget), len(claim.letters), budget)
+    return timed(words, claim.costs) if claim.costs else words

@@ -1,0 +1,37 @@
+"""What the letters in a term stand for."""
+
+from __future__ import annotations
+
+from .claims import require
+
+IUPAC = {
+    "A": "A", "C": "C", "G": "G", "T": "T", "R": "AG", "Y": "CT", "S": "CG", "W": "AT",
+    "K": "GT", "M": "AC", "B": "CGT", "D": "AGT", "H": "ACT", "V": "ACG", "N": "ACGT",
+}  # fmt: skip
+
+
+def as_dna(name: str) -> str:
+    return name.upper().replace("U", "T") if name.isascii() else name
+
+
+class Letters:
+    """The four bases, in either case and with T or U, make an alphabet DNA."""
+
+    def __init__(self, names: list[str]) -> None:
+        self.count, self.bases = len(names), list(map(as_dna, names))
+        self.numbers = {name: number for number, name in enumerate(names)}
+        self.is_dna = sorted(self.bases) == list("ACGT")
+        self.zero = 1 if names == ["1", "0"] else 0  # the letter that plays 0
+        self.ones = set(range(self.count)) - {self.zero}
+
+    def one_named(self, name: str) -> set[int]:
+        if self.is_dna and as_dna(name) in IUPAC:
+            return {self.bases.index(base) for base in IUPAC[as_dna(name)]}
+        require(name in self.numbers, "terms", f"{name[:20]!a} is not a letter")
+        return {self.numbers[name]}
+
+    def named(self, text: str) -> set[int]:
+        return {letter for name in text for letter in self.one_named(name)}
+
+    def complements(self) -> list[int]:
+        return [self.bases.index("TGCA"["ACGT".index(base)]) for base in self.bases]
