@@ -74,8 +74,16 @@ class Alphabet:
         """The code of each letter by the way it prints."""
         return {str(letter): code for letter, code in self.codes.items()}
 
+    def require_characters(self) -> None:
+        """Beside a letter "10", the text 10 in a term would have two readings."""
+        if not isinstance(self.letters, str) and any(len(name) != 1 for name in self.names):
+            raise InputError(
+                f"a term can name letters only if each is one character, unlike {quoted(self.letters)}"
+            )
+
     def letter_typed(self, character: str) -> str:
         """The coded letters that one character of a term stands for."""
+        self.require_characters()
         coded = self.nucleotides.get(normal_form(character)) or self.names.get(character)
         if coded is None:
             raise InputError(

@@ -130,7 +130,7 @@ def graph_rules(graph: GivenGraph, alphabet: Alphabet) -> list[GraphRule]:
     edges = set()
     for index, (source, target, letter) in enumerate(graph.edges):
         try:
-            is_typed = isinstance(letter, str) and len(letter) == 1
+            is_typed = isinstance(letter, str) and len(letter) == 1 and alphabet.nucleotides
             codes = alphabet.letter_typed(letter) if is_typed else alphabet.encode([letter])
         except InputError as error:
             place = f"{graph.source} {graph.lines[index]}: " if graph.source else "in the graph, "

@@ -254,6 +254,29 @@ def test_statements_meant_to_exhaust_the_checker_are_refused(terms):
         gj.verify(made("11", "series") | {"terms": terms}, effort=1)
 
 
+@pytest.mark.parametrize(
+    ("terms", "size"),
+    [(["re:" + "." * 3000] * 8, 3000), (["re:(" + "|" * 5000 + "0){49000}1"], 2)],
+    ids=["letter sets", "edges"],
+)
+def test_what_a_pattern_holds_is_paid_for(terms, size):
+    alphabet = ["0", "1", *map(chr, range(0x4E00, 0x4E00 + size - 2))]
+    with pytest.raises(gj.LimitError):
+        gj.verify(made("11", "series") | {"terms": terms, "alphabet": alphabet})
+
+
+@pytest.mark.parametrize(
+    ("term", "alphabet"),
+    [("re:[^a-z]", list("ACGT")), ("window:1,1,1,", ["0", "1"]), ("re:10", ["0", "1", "10"]),
+     ("window:2,0,1,10", ["0", "1", "10"])],
+)  # fmt: skip
+def test_a_term_with_two_readings_is_refused_on_both_sides(term, alphabet):
+    with pytest.raises(gj.InputError):
+        gj.parse(term, alphabet=alphabet)
+    with pytest.raises(gj.CertificateError, match="terms"):
+        gj.verify(made("11", "series") | {"terms": [term], "alphabet": alphabet})
+
+
 def test_a_certificate_may_not_go_far_past_its_stated_effort():
     with pytest.raises(gj.LimitError, match="--effort 120"):
         gj.verify(made("11", "series") | {"terms": ["re:1(0?){9000}1.{30}1"]})

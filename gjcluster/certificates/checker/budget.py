@@ -23,10 +23,8 @@ def most_bytes(effort: int) -> int:
     return MOST_BYTES * max(effort, EFFORT) // EFFORT
 
 
-def require_pattern_size(
-    characters: int = 0, letters: int = 0, depth: int = 0, nodes: int = 0
-) -> None:
-    if characters > 200_000 or characters * letters > 10**7 or depth > 60 or nodes > 100_000:
+def require_pattern_size(characters: int = 0, depth: int = 0, edges: int = 0) -> None:
+    if characters > 200_000 or depth > 60 or edges > 300_000:
         raise TooLarge("a pattern is too long, or too deeply nested; nothing is proved")
 
 
@@ -140,6 +138,9 @@ class Budget:
         nodes, longest = 1 + sum(map(len, words)) - shared, max(map(len, words), default=0)
         self.spend(nodes * (1500 + 100 * longest), nodes * (400 + 15 * letters))
 
+    def pay_for_letter_sets(self, characters: int, letters: int) -> None:
+        self.spend(60 * characters * letters, 80 * characters * letters)
+
     def pay_for_term(self, earlier: int, letters: int, size: int) -> None:
         self.terms = earlier + 1
         self.spend(
@@ -154,7 +155,8 @@ class Budget:
     def pay_for_state(self, letters: int) -> None:
         extra = self.terms - 1
         self.spend(
-            1500 + 200 * letters + extra * (800 + 60 * letters), 170 + 10 * letters + 30 * extra
+            1500 + 200 * letters + extra * (800 + 60 * letters),
+            (170 + 8 * extra) * (1 + letters // 4),
         )
 
     def pay_for_merging(self, graph: list[list[int]]) -> None:

@@ -207,8 +207,8 @@ def family(term: str, letters: Letters) -> Iterator[Definition]:
             yield window(l, least, l - least, letters.ones)
         case "gc", int(l), int(lo), int(hi) if l > 0 and letters.is_dna:
             yield window(l, lo, hi, letters.named("GC"))
-        case "window" | "block", int(l), int(lo), int(hi), *_ if l > 0:
-            counted = letters.named(fields[3]) if fields[3:] else letters.ones
+        case "window" | "block", int(l), int(lo), int(hi), *rest if l > 0 and rest != [""]:
+            counted = letters.named(fields[3]) if rest else letters.ones
             yield window(l, lo, hi, counted) if name == "window" else block(l, lo, hi, counted)
         case "charge", int(bound) if letters.is_dna or letters.count == 2:
             yield charge(bound, letters.named("GC") if letters.is_dna else letters.ones)
@@ -241,6 +241,7 @@ def definitions(claim: Claim, budget: Budget) -> Iterator[Definition]:
     plain, ambiguous = [], []
     for term in claim.terms or []:
         if isinstance(term, str) and ":" in term:
+            budget.pay_for_letter_sets(len(term), letters.count)
             yield from family(term, letters)
         elif all(name in letters.numbers for name in term):
             plain.append([letters.numbers[name] for name in term])

@@ -21,13 +21,15 @@ class Letters:
         self.count, self.bases = len(names), list(map(as_dna, names))
         self.numbers = {name: number for number, name in enumerate(names)}
         self.is_dna = sorted(self.bases) == list("ACGT")
+        self.is_text = all(len(name) == 1 for name in names)
         self.zero = 1 if names == ["1", "0"] else 0  # the letter that plays 0
         self.ones = set(range(self.count)) - {self.zero}
 
     def one_named(self, name: str) -> set[int]:
         if self.is_dna and as_dna(name) in IUPAC:
             return {self.bases.index(base) for base in IUPAC[as_dna(name)]}
-        require(name in self.numbers, "terms", f"{name[:20]!a} is not a letter")
+        is_clear = self.is_text and name in self.numbers  # beside a letter "10", 1 and 0 are not
+        require(is_clear, "terms", f"{name[:20]!a} cannot be read as a letter")
         return {self.numbers[name]}
 
     def named(self, text: str) -> set[int]:

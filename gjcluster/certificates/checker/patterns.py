@@ -47,9 +47,10 @@ def letters_of(token: str, letters: Letters) -> set[int]:
         f"({LETTER})(?:-({LETTER}))?", token[2 if is_negated else 1 : -1]
     ):
         if last:
-            require(first[-1] <= last[-1], "terms", "a range of letters must rise")
             names = letters.numbers.items()
-            found |= {i for name, i in names if len(name) == 1 and first[-1] <= name <= last[-1]}
+            within = {number for name, number in names if first[-1] <= name <= last[-1]}
+            require(within, "terms", "a range has no letter")
+            found |= within
         else:
             found |= letters.one_named(first[-1])
     return everything - found if is_negated else found
@@ -74,7 +75,7 @@ def parse_chain(tokens: list[str], letters: Letters, depth: int) -> Tree:
                 options.append(parse_chain(tokens, letters, depth + 1))
                 require(tokens, "terms", "a bracket is never closed")
                 token = tokens.pop()
-            part: Tree = ("choice", options)
+            part: Tree = ("choice", options) if options[1:] else options[0]
         else:
             part = ("letters", letters_of(token, letters))
         if tokens and is_count(tokens[-1]):
@@ -89,12 +90,14 @@ class Thompson:
 
     def __init__(self) -> None:
         self.nodes: list[tuple[set[int] | None, list[int]]] = [(None, [])]
+        self.edges = 0
         # The optional copies of x in x{m,n} have the same nodes, which share a label. The node in
         # the earliest copy has the highest number, and can match all that the others can.
         self.labels: dict[int, tuple[object, int]] = {}
 
     def node(self, letters: set[int] | None, targets: list[int]) -> int:
-        require_pattern_size(nodes=len(self.nodes))
+        self.edges += len(targets)
+        require_pattern_size(edges=self.edges)
         self.nodes.append((letters, targets))
         return len(self.nodes) - 1
 
@@ -129,7 +132,7 @@ class Thompson:
         reached = set(nodes)
         for node in nodes:  # the list grows
             if self.nodes[node][0] is None:
-                nodes += (target for target in self.nodes[node][1] if target not in reached)
+                nodes += set(self.nodes[node][1]) - reached
                 reached.update(self.nodes[node][1])
         reading = (node for node in sorted(reached) if self.nodes[node][0] is not None)
         best = {self.labels.get(node, node): node for node in reading}
@@ -138,7 +141,8 @@ class Thompson:
 
 def pattern_machine(text: str, letters: Letters) -> Machine:
     """re:PATTERN. No substring matches; after a ^, no prefix does."""
-    require_pattern_size(characters=len(text), letters=letters.count)
+    require(letters.is_text, "terms", "a pattern needs letters of one character")
+    require_pattern_size(characters=len(text))
     tokens, automaton = ["|", *TOKEN.findall(text)][::-1], Thompson()
     at_start, anywhere = [], []
     while tokens:
@@ -155,5 +159,4 @@ def pattern_machine(text: str, letters: Letters) -> Machine:
 
     start = automaton.waiting(at_start)
     require(start is not None, "terms", "a pattern matches the empty word")
-    size = sum(len(targets) for _, targets in automaton.nodes)
-    return Machine(start, step, lambda state: size)
+    return Machine(start, step, lambda state: automaton.edges)

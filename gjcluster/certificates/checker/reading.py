@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import math
 import re
+import sys
 from contextlib import nullcontext
 from decimal import Decimal
 from fractions import Fraction
@@ -145,6 +146,7 @@ def read_claim(found: dict[str, Json], budget: Budget) -> Claim:
     numbers = {name: place for place, name in enumerate(found["alphabet"])}
     require(len(numbers) == len(found["alphabet"]), "format", "the alphabet repeats a letter")
     require((found["lower"] == "-inf") == (found["upper"] == "-inf"), "format", "one end is -inf")
+    require(len(numbers) <= sys.maxunicode + 1, "format", "the alphabet has too many letters")
     return Claim(
         list(numbers),
         terms,

@@ -85,6 +85,7 @@ class Regex(FamilyRule):
     text: str
 
     def __post_init__(self) -> None:
+        self.alphabet.require_characters()
         _ = self._branches  # refuses a foreign letter
 
     @staticmethod
@@ -100,9 +101,11 @@ class Regex(FamilyRule):
 
     def _resolve(self, given: LetterClass) -> str:
         coded = "".join(map(self.alphabet.letter_typed, given.letters))
-        for name, code in self.alphabet.names.items():
-            if len(name) == 1 and any(first <= name <= last for first, last in given.ranges):
-                coded += code
+        for first, last in given.ranges:
+            within = [code for name, code in self.alphabet.names.items() if first <= name <= last]
+            if not within:
+                raise InputError(f"no letter lies in the range {quoted(f'{first}-{last}')}")
+            coded += "".join(within)
         return self.alphabet.other_than(coded) if given.is_negated else "".join(sorted(set(coded)))
 
     @cached_property
