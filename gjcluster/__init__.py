@@ -19,6 +19,7 @@ from gjcluster.limits import Limits
 
 if TYPE_CHECKING:
     from gjcluster.api.automaton import Automaton
+    from gjcluster.api.brackets import Bracket
     from gjcluster.api.closed_form import ClosedForm, LeadingTerm
     from gjcluster.api.cluster_system import ClusterSystem
     from gjcluster.api.constraint import Constraint
@@ -59,6 +60,7 @@ __version__ = "1.0.0"
 
 __all__ = [
     "Automaton",
+    "Bracket",
     "Capacity",
     "CertificateError",
     "ClosedForm",

@@ -4,6 +4,8 @@ Work is in the units of `Limits.work`, which are about a nanosecond. Memory is i
 `Limits.states`. The constants are fitted to `scripts/benchmark`.
 """
 
+import math
+
 # One addition of Python integers costs about as much as this many machine words do.
 _PYTHON_ADDITION = 40
 # One call into NumPy or SciPy costs about as much as this many edges do.
@@ -11,6 +13,8 @@ _NUMPY_CALL, _SPARSE_CALL = 100, 5000
 # One product of two terms of multivariate polynomials.
 _TERM_PRODUCT = 5
 
+# With fewer edges than this for each, threads cost more than they save.
+EDGES_PER_THREAD = 100_000
 # The bits that one correction of the Perron vector in doubles is asked to add.
 BITS_PER_CORRECTION = 40
 
@@ -50,12 +54,39 @@ def product_work(edges: int) -> int:
 def bounds_work(states: int, edges: int, bits: int) -> int:
     """Bounds on the growth rate, on a graph that mixes well."""
     corrections = max(1, bits // BITS_PER_CORRECTION)
-    exact_ratios = states * (300 + (bits // 30) ** 2)
+    exact_ratios = 0 if corrections == 1 else states * (1500 + (bits // 30) ** 2)
     return corrections * (500 * product_work(edges) + exact_ratios)
 
 
+def merging_work(edges: int) -> int:
+    return 400 * edges
+
+
+def limb_walk_work(edges: int, steps: int, bits: int) -> int:
+    """Counting walks one step at a time, on rows of machine words that hold `bits` bits."""
+    return product_work(edges) * steps * 2 * (bits // 48 + 2)
+
+
+def scored_walk_work(edges: int, steps: int, totals: int) -> int:
+    """The same in doubles, for each of so many totals."""
+    return product_work(edges) * steps * (2 + 2 * totals)
+
+
+def block_cells(sizes: list[int], states: int) -> int:
+    """The doubles held when a window is cut into blocks, beside an automaton of so many states."""
+    kernels = len(set(sizes)) * (sum(sizes) + 1) * ((sizes[-1] + 1) * states) ** 2
+    return math.prod(size + 1 for size in sizes) * states + kernels // 8
+
+
+def block_work(sizes: list[int], states: int, windows: int) -> int:
+    """Reading so many windows' worth of letters in that way."""
+    cells, width = math.prod(size + 1 for size in sizes) * states, (sizes[-1] + 1) * states
+    kernels = len(set(sizes)) * (sum(sizes) + 1) * sizes[-1] * (3 * width**2 + 30_000)
+    return kernels + windows * len(sizes) * (cells * (8 + width // 80) + 20_000 * sum(sizes))
+
+
 def walk_work(edges: int, steps: int, bits: int) -> int:
-    """Counting walks one step at a time, on integers of `bits` bits."""
+    """Counting walks one step at a time, on Python integers of `bits` bits."""
     return (edges + _NUMPY_CALL) * steps * (bits // 64 + _PYTHON_ADDITION)
 
 
@@ -87,3 +118,21 @@ def symbolic_step_work(terms: int, recurrence_terms: int, length: int) -> int:
 def classical_search_work(letters: int, length: int) -> int:
     """Trying each member of the classical family of non-overlapping codes."""
     return 5 * (length * letters) ** 2
+
+
+def resources(limit: str, value: float) -> tuple[float, float]:
+    """The bytes and the work of a job that just reaches that value of a limit."""
+    size = float(min(value, 10**50))
+    return {
+        "words": (300 * size, 10_000 * size),
+        "letters": (30 * size, 500 * size),
+        "word_length": (300 * size, 50_000 * size + size**2),
+        "states": (70 * size, 3000 * size),
+        "degree": (1000 * size, 200 * size**2),
+        "equations": (size**4, size**5),
+        "vertices": (size**3, size**4),
+        "digits": (60 * size, 10_000 * size),
+        "length": (5 * size, 300 * size),
+        "work": (0, size),
+        "rows": (400 * size, 10**6 * size),
+    }[limit]

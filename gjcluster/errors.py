@@ -17,10 +17,23 @@ class InputError(GJClusterError, ValueError):
 class LimitError(GJClusterError):
     """The input is past one of the `Limits`. The message gives the estimate and a way out."""
 
-    def __init__(self, message: str, limit: str = "", estimate: float = 0) -> None:
-        super().__init__(message)
-        self.limit = limit
-        self.estimate = estimate
+    def __init__(
+        self,
+        message: str,
+        limit: str = "",
+        estimate: float = 0,
+        ways: tuple[str, ...] = (),
+        needed: float = 0,
+    ) -> None:
+        super().__init__(f"{message}; {', or '.join(ways)}" if ways else message)
+        self.limit, self.estimate = limit, estimate
+        self._problem, self._ways, self._needed = message, ways, needed
+
+
+def offering(error: LimitError, way: str) -> LimitError:
+    """The same refusal, with another way out in front."""
+    ways = (way, *error._ways)
+    return LimitError(error._problem, error.limit, error.estimate, ways, error._needed)
 
 
 class CertificateError(GJClusterError):

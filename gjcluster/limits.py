@@ -1,13 +1,15 @@
 """How large a job may be, and whether it shows its progress."""
 
 import math
-from collections.abc import Iterable, Iterator, Sized
+import sys
+from collections.abc import Callable, Iterable, Sized
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, fields, replace
 from typing import TypeVar
 
 from gjcluster.arguments import checked_integer
 from gjcluster.errors import InputError, LimitError, quoted
+from gjcluster.refusals import MOST_STATES, higher_limit
 from gjcluster.storing import Storable
 
 Item = TypeVar("Item")
@@ -73,17 +75,29 @@ class Job:
     limits: Limits = Limits()
     progress: bool = False
 
-    def require(self, limit: str, estimate: float, what: str, instead: str = "") -> None:
-        """Refuse unless `estimate` is within `limit`. The last ``{}`` in `what` is the estimate."""
+    def require(
+        self,
+        limit: str,
+        estimate: float,
+        what: str,
+        instead: str = "",
+        *,
+        at_most: float | None = None,
+        memory: int = 0,
+    ) -> None:
+        """Refuse unless `estimate` is within `limit`. The last ``{}`` in `what` is the estimate.
+
+        Where that is only how far a job has got, `at_most` bounds how far it can get. `memory` is
+        the bytes that it needs, where the limit does not tell.
+        """
         allowed = getattr(self.limits, limit)
-        if estimate > allowed:
+        if estimate > allowed or (estimate > MOST_STATES and limit == "states"):
             before, _, after = what.rpartition("{}")  # an earlier one is part of a file's name
-            raise LimitError(
-                f"{before}{roughly(estimate)}{after}, past the limit of {roughly(allowed)}; "
-                f"{instead + ', or ' if instead else ''}raise it with --limit {limit}=N",
-                limit,
-                estimate,
-            )
+            problem = f"{before}{roughly(estimate)}{after}"
+            problem += f", past the limit on {limit} of {roughly(allowed)}"
+            needed = estimate if at_most is None else at_most
+            ways = filter(None, [instead, higher_limit(limit, needed, memory, self.limits.work)])
+            raise LimitError(problem, limit, estimate, tuple(ways), needed)
 
     def capped(self, limit: str, most: int) -> "Job":
         """The same job, with one limit no higher than `most`."""
@@ -93,11 +107,28 @@ class Job:
     def require_digits(self, digits: int) -> None:
         self.require("digits", digits, "{} digits were asked for", "ask for fewer")
 
-    def track(self, items: Iterable[Item], label: str, total: int | None = None) -> Iterable[Item]:
-        """Yield `items`, with a bar on standard error if the loop lasts and one was asked for."""
+    def track(
+        self,
+        items: Iterable[Item],
+        label: str,
+        total: int | None = None,
+        cost: Callable[[int], float] | None = None,
+    ) -> Iterable[Item]:
+        """Yield `items`, with a bar on standard error if the loop lasts and one was asked for.
+
+        Where the steps are unequal, `cost` gives the relative time of each from its number.
+        """
         if not self.progress:
             return items
-        return _tracked(items, label, len(items) if isinstance(items, Sized) else total)
+        from gjcluster.progress import tracked
+
+        return tracked(items, label, len(items) if isinstance(items, Sized) else total, cost)
+
+    def show(self, text: str) -> None:
+        """Write to standard output, in the place of a bar that may be on the same screen."""
+        if self.progress and sys.stdout.isatty():
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+        print(text, end="", flush=True)
 
     def waiting(self, label: str, seconds: int = 0) -> AbstractContextManager[object]:
         """The same for a step with no loop. `seconds` is its estimate, if there is one."""
@@ -107,15 +138,6 @@ class Job:
 
         estimate = f" of about {seconds} s" if seconds > 1 else ""
         return live_bar(label, layout="{desc}: {elapsed_s:.0f} s" + estimate)
-
-
-def _tracked(items: Iterable[Item], label: str, total: int | None) -> Iterator[Item]:
-    from gjcluster.progress import live_bar
-
-    with live_bar(label, total) as bar:
-        for item in items:
-            yield item
-            bar.n += 1  # the bar's own thread draws it
 
 
 def roughly(size: float) -> str:

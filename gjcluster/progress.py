@@ -1,12 +1,16 @@
 """Bars on standard error that stay alive while their caller is busy."""
 
+import math
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from tqdm import tqdm
 
+Item = TypeVar("Item")
+
+_MOST_PRICED = 10**6
 _QUIET_SECONDS, _BEAT_SECONDS = 1.0, 0.5
 
 
@@ -36,3 +40,18 @@ def live_bar(label: str, total: float | None = None, layout: str | None = None) 
         is_over.set()
         heart.join()
         bar.close()
+
+
+def tracked(
+    items: Iterable[Item], label: str, total: int | None, cost: Callable[[int], float] | None
+) -> Iterator[Item]:
+    """With `cost`, the bar shows the share of the work and not of the steps."""
+    if cost is None or total is None or total > _MOST_PRICED:
+        bar_context, cost = live_bar(label, total), lambda step: 1
+    else:
+        layout = "{l_bar}{bar}| [{elapsed}<{remaining}]"
+        bar_context = live_bar(label, sum(map(cost, range(total))), layout)
+    with bar_context as bar:
+        for step, item in enumerate(items):
+            yield item
+            bar.n = min(bar.n + cost(step), bar.total or math.inf)  # the bar's own thread draws it

@@ -1,10 +1,12 @@
 """The constraint: a forbidden set over an alphabet, and every question that can be put to it."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from typing import NoReturn, Self, Unpack
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NoReturn, Self, TypeVar, Unpack
 
 from gjcluster.api import counting
 from gjcluster.api.automaton import Automaton, minimal_automaton
+from gjcluster.api.brackets import Bracket, bits_bracket, capacity_bracket
 from gjcluster.api.closed_form import LeadingTerm, leading_term
 from gjcluster.api.cluster_system import ClusterSystem
 from gjcluster.api.counting import CountOptions
@@ -17,7 +19,7 @@ from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
 from gjcluster.certificates.writing import write_certificate
 from gjcluster.clusters.equations import Expression
-from gjcluster.errors import InputError, counted, quoted, warn
+from gjcluster.errors import InputError, LimitError, counted, offering, quoted, warn
 from gjcluster.files import PathLike, check_writable, write_atomically
 from gjcluster.kept import Kept
 from gjcluster.limits import Job, Limits, to_limits
@@ -30,6 +32,8 @@ from gjcluster.words.forbidden import Forbidden, to_forbidden
 from gjcluster.words.letter_costs import CostsLike, to_costs
 from gjcluster.words.scanning import is_free
 from gjcluster.words.terms import Terms, WordGroup, terms_from_data, terms_to_data
+
+Counted = TypeVar("Counted")
 
 _SHOWN_TERMS = 6
 
@@ -111,6 +115,13 @@ class Constraint(Storable):
     def _job(self, progress: bool = False) -> Job:
         return Job(self._limits, checked_flag(progress, "progress"))
 
+    @contextmanager
+    def _running(self, label: str, progress: bool) -> Iterator[Job]:
+        """A clock that runs for the whole question, so that no step of it is silent."""
+        job = self._job(progress)
+        with job.waiting(label):
+            yield job
+
     @property
     def alphabet(self) -> Word:
         """The letters in order: a string, or a tuple if they are not all single characters."""
@@ -140,17 +151,32 @@ class Constraint(Storable):
         self, method: str = "auto", *, progress: bool = False
     ) -> GeneratingFunction:
         """T/S. The methods "auto", "bareiss", "modular" and "spectral" all give the same."""
-        job = self._job(progress)
-        chosen = planner.exact_method(self._work, job) if check_method(method) == "auto" else method
-        return self._function.get(lambda: solve(self._work, chosen, job), chosen)
+        with self._running("finding T/S", progress) as job:
+            if check_method(method) == "auto":
+                method = planner.exact_method(self._work, job)
+            return self._function.get(lambda: solve(self._work, method, job), method)
 
     def counts(
         self, stop: int, start: int = 0, *, progress: bool = False, **options: Unpack[CountOptions]
     ) -> list[int]:
         """[N(start), ..., N(stop - 1)], with the options of `count`."""
         lengths = range(checked_integer(start, "start", 0), checked_integer(stop, "stop", 0))
+        return self._counted(counting.counts, lengths, options, progress)
+
+    def _counted(
+        self,
+        how: Callable[..., list[Counted]],
+        lengths: range,
+        options: CountOptions,
+        progress: bool,
+    ) -> list[Counted]:
         alphabet = self._forbidden.alphabet
-        return counting.counts(self._work, alphabet, lengths, options, self._job(progress))
+        with self._running("counting", progress) as job:
+            try:
+                return how(self._work, alphabet, lengths, options, job)
+            except LimitError as error:
+                way = counting.advice(self._work, alphabet, lengths, options)
+                raise offering(error, way) if way and error.limit == "states" else error from None
 
     def count(self, n: int, *, progress: bool = False, **options: Unpack[CountOptions]) -> int:
         """N(n), reduced modulo ``mod`` if that is given. One of these counts other words:
@@ -164,6 +190,24 @@ class Constraint(Storable):
         """
         n = checked_integer(n, "n", 0)
         return self.counts(n + 1, start=n, progress=progress, **options)[0]
+
+    def bits(
+        self, n: int, *, progress: bool = False, **options: Unpack[CountOptions]
+    ) -> int | None:
+        """floor(log2 N(n)): the whole bits that n letters can carry. None if N(n) is 0.
+
+        It takes the options of `count`, and is proved, mostly without the exact count.
+        """
+        n = checked_integer(n, "n", 0)
+        return self._counted(counting.bits, range(n, n + 1), options, progress)[0]
+
+    def bits_bracket(
+        self, n: int, *, progress: bool = False, **options: Unpack[CountOptions]
+    ) -> Bracket:
+        """Proved bounds on `bits`, also where the automaton is out of reach."""
+        n = checked_integer(n, "n", 0)
+        with self._running("bracketing", progress) as job:
+            return bits_bracket(self._work, self._forbidden, n, options, job)
 
     def _question(self, digits: object, epsilon: object, base: object) -> Question:
         letters = len(self.alphabet)
@@ -190,11 +234,24 @@ class Constraint(Storable):
         as in ``{"d": 2, ("A", "C"): 3}``, the capacity is per unit of cost and not per letter.
         """
         question = self._question(digits, epsilon, base)
-        job = self._job(progress)
-        answer = capacity.capacity(self._work_with(costs, job), question, job)
-        if answer.longest_word is not None:  # which is in letters, whatever they cost
-            answer = capacity.capacity(self._work, question, job)
+        with self._running("finding the capacity", progress) as job:
+            work = self._work_with(costs, job)
+            try:
+                answer = capacity.capacity(work, question, job)
+            except LimitError as error:
+                can_bracket = work is self._work and error.limit != "digits"
+                raise offering(error, "ask for --bracket") if can_bracket else error from None
+            if answer.longest_word is not None:  # which is in letters, whatever they cost
+                answer = capacity.capacity(self._work, question, job)
         return to_capacity(answer, question)
+
+    def capacity_bracket(
+        self, digits: int | None = None, *, base: Base | None = None, progress: bool = False
+    ) -> Bracket:
+        """A proved interval, as narrow as the limits allow. Within them, it is `capacity`."""
+        question = self._question(digits, None, base)
+        with self._running("bracketing", progress) as job:
+            return capacity_bracket(self._work, self._forbidden, question, job)
 
     def certificate(
         self,
@@ -224,16 +281,18 @@ class Constraint(Storable):
         self, digits: int | None = None, *, progress: bool = False
     ) -> LeadingTerm | None:
         """N(n) ~ C n^k growth^n, with a C for each residue class. None for a finite language."""
-        return leading_term(self._work, to_digits(digits), self._job(progress))
+        with self._running("finding the leading term", progress) as job:
+            return leading_term(self._work, to_digits(digits), job)
 
     def automaton(self, *, progress: bool = False) -> Automaton:
         """The minimal automaton of the free words."""
-        return minimal_automaton(self._work, self.alphabet, self._job(progress))
+        with self._running("minimising", progress) as job:
+            return minimal_automaton(self._work, self.alphabet, job)
 
     def de_bruijn_graph(self, *, progress: bool = False) -> DeBruijnGraph:
         """The graph of the spectral method."""
-        job = self._job(progress)
-        graph = spectral.graph(self._work, "states", "capacity needs no such graph", job)
+        with self._running("making the graph", progress) as job:
+            graph = spectral.graph(self._work, "states", "capacity needs no such graph", job)
         words = tuple(self._work.words(job))
         return DeBruijnGraph(self._forbidden.alphabet, words, graph, self._limits)
 
@@ -252,8 +311,10 @@ class Constraint(Storable):
         word left out stays forbidden. `alphabet_size` adds letters of weight 1 up to that size.
         A value is a symbol's name, a number, or a polynomial of SymEngine or SymPy.
         """
-        job = self._job(progress)
-        return weighted_function(self._work, self._forbidden, weights, marker, alphabet_size, job)
+        with self._running("solving with symbols", progress) as job:
+            return weighted_function(
+                self._work, self._forbidden, weights, marker, alphabet_size, job
+            )
 
     def avoidance_probability(self, n: int, probabilities: Weights | None = None) -> Expression:
         """The exact probability that n independent letters (uniform by default) are free."""
@@ -301,7 +362,8 @@ def certify(
     """A certificate's text, and what its reader must be told."""
     if version is not None and as_integer(version) not in (1, 2):
         raise InputError(f"a certificate's version is 1 or 2, not {quoted(version)}")
-    question, job = constraint._question(digits, None, base), constraint._job(progress)
-    work = constraint._work_with(costs, job)
-    text, effort = write_certificate(work, constraint._forbidden, question, version, job)
+    question = constraint._question(digits, None, base)
+    with constraint._running("certifying", progress) as job:
+        work = constraint._work_with(costs, job)
+        text, effort = write_certificate(work, constraint._forbidden, question, version, job)
     return text, f"checking this certificate needs --effort {effort}" if effort else None

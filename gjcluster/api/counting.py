@@ -16,15 +16,19 @@ from gjcluster.arguments import (
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job
 from gjcluster.planning import variations
+from gjcluster.planning.bits import Bits, bits_of, bits_with_letters, free_bits
 from gjcluster.planning.counts import free_counts, require_lengths
 from gjcluster.planning.workspace import Workspace
 from gjcluster.words.alphabet import Alphabet
+from gjcluster.words.families.windows import SlidingWindow
+
+LetterBounds = tuple[Iterable[Hashable], int | str, int | str]
 
 
 class CountOptions(TypedDict, total=False):
     mod: int | None
     occurrences: int | None
-    letters: tuple[Iterable[Hashable], int | str, int | str] | None
+    letters: LetterBounds | None
     containing: bool
     cyclic: bool
     necklaces: bool
@@ -44,7 +48,7 @@ def _letter_range(given: object, alphabet: Alphabet) -> tuple[str, Amount, Amoun
     return alphabet.letters_named(letters), least, most
 
 
-def _kind(options: CountOptions) -> str | None:
+def kind_of(options: CountOptions) -> str | None:
     """The one option that says which words to count."""
     if unknown := options.keys() - CountOptions.__annotations__.keys():
         raise InputError(f"unknown option for counting: {', '.join(sorted(unknown))}")
@@ -66,7 +70,7 @@ def _kind(options: CountOptions) -> str | None:
 def counts(
     work: Workspace, alphabet: Alphabet, lengths: range, options: CountOptions, job: Job
 ) -> list[int]:
-    kind, modulus = _kind(options), options.get("mod")
+    kind, modulus = kind_of(options), options.get("mod")
     if modulus is not None:
         modulus = checked_integer(modulus, "the modulus", 1)
     if lengths.stop <= lengths.start:
@@ -91,3 +95,34 @@ def counts(
         totals = (size**n if modulus is None else powmod(size, n, modulus) for n in lengths)
         values = [int(total) - free for total, free in zip(totals, values, strict=True)]
     return values if modulus is None else [value % modulus for value in values]
+
+
+def bits(
+    work: Workspace, alphabet: Alphabet, lengths: range, options: CountOptions, job: Job
+) -> list[Bits]:
+    kind, found = kind_of(options), None
+    if options.get("mod") is not None:
+        raise InputError("bits are those of the whole count; leave --mod out")
+    require_lengths(lengths, None, job)
+    if kind is None:
+        found = free_bits(work, lengths, job)
+    elif kind == "letters" and len(lengths) == 1:
+        found = bits_with_letters(work, lengths, *_letter_range(options["letters"], alphabet), job)
+    return found or list(map(bits_of, counts(work, alphabet, lengths, options, job)))
+
+
+def advice(
+    work: Workspace, alphabet: Alphabet, lengths: range, options: CountOptions
+) -> str | None:
+    """What would work for a count whose automaton is out of reach."""
+    if kind_of(options) not in (None, "letters") or lengths.stop - lengths.start != 1:
+        return None
+    for rule in work.rules:
+        if (
+            isinstance(rule, SlidingWindow)
+            and rule.quota.length == lengths.start
+            and not kind_of(options)
+        ):
+            _, least, most, counted = rule.quota
+            return f"give --letters {alphabet.text(counted)}:{least}..{most} in place of {rule}"
+    return "ask for --bits --bracket"

@@ -1,13 +1,18 @@
 """Rational bounds on a real number, their logarithm, and outward rounding to decimals."""
 
+import math
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import gmpy2
 from gmpy2 import mpz
 
 from gjcluster.arithmetic.decimals import fixed_text
 from gjcluster.errors import GJClusterError
+
+Float = Any  # of MPFR
+
+_MEANS_BITS = 50_000
 
 
 class Ratio(NamedTuple):
@@ -109,6 +114,25 @@ def bits_for(digits: int) -> int:
     return digits * 3321929 // 1000000 + 1
 
 
+def _divided(top: Float, bottom: Float, context: Any) -> Float:
+    quotient = context.div(top, bottom)
+    if quotient.precision != context.precision:  # gmpy2 2.2 divides in the global context
+        raise GJClusterError("this gmpy2 cannot round as told; install gmpy2 2.3 or later")
+    return quotient
+
+
+def _scaled_floor(value: Float, bits: int) -> int:
+    mantissa, exponent = value.as_mantissa_exp()
+    shift = int(exponent) + bits
+    return mpz(mantissa << shift if shift >= 0 else mantissa >> -shift)
+
+
+def _gap(low: Ratio, high: Ratio, bits: int) -> int:
+    """(high - low) / low in units of 2^-bits, rounded up. It bounds ln high - ln low."""
+    common = low.top * high.bottom
+    return Ratio(high.top * low.bottom - common, common).ceiling(mpz(1) << bits)
+
+
 def natural_logarithm(bounds: Bounds, bits: int) -> Bounds:
     """Bounds on ln x in units of 2^-bits, for bounds on x that are at least 1.
 
@@ -122,21 +146,45 @@ def natural_logarithm(bounds: Bounds, bits: int) -> Bounds:
     if low.bottom == 1 and low.top.bit_count() == 1:  # MPFR has a far quicker series for ln 2
         value = down.mul(down.const_log2(), low.top.bit_length() - 1)
     else:
-        quotient = down.div(top, bottom)
-        if quotient.precision != down.precision:  # gmpy2 2.2 divides in the global context
-            raise GJClusterError("this gmpy2 cannot round as told; install gmpy2 2.3 or later")
-        value = down.log(quotient)
-    mantissa, exponent = value.as_mantissa_exp()
-    shift = int(exponent) + bits
-    floor = mantissa << shift if shift >= 0 else mantissa >> -shift
-    common = low.top * high.bottom
-    scale = mpz(1) << bits
-    gap = Ratio(high.top * low.bottom - common, common).ceiling(scale)
-    return Bounds.scaled(floor, floor + 2 + gap, scale)
+        value = down.log(_divided(top, bottom, down))
+    floor = _scaled_floor(value, bits)
+    return Bounds.scaled(floor, floor + 2 + _gap(low, high, bits), mpz(1) << bits)
+
+
+def _mean_with_four(a: Float, context: Any) -> Float:
+    """AGM(a, 4). MPFR has it too, but would hold Python's lock, and so a bar, for all that time."""
+    b = gmpy2.mpfr(4, context.precision, context)
+    # The limit lies between the two means of the next step, which differ by under (a - b)^2 / 8b.
+    while context.abs(context.sub(a, b)) > context.div_2exp(b, context.precision // 2 + 1):
+        a, b = context.div_2exp(context.add(a, b), 1), context.sqrt(context.mul(a, b))
+    return context.div_2exp(context.add(a, b), 1)
+
+
+def _logarithm_by_means(bounds: Bounds, base: int | str, bits: int) -> Bounds:
+    """For many digits. MPFR would spend half of its time on ln 2 and pi.
+
+    For s >= 2^(p/2 + 4), ln s is pi s / (2 AGM(s, 4)) with a relative error below 2^-p (Borwein and
+    Borwein, Pi and the AGM, Theorem 7.2). Take s = b^m and s = x b^m: their quotient is
+    1 + log_b(x) / m. The mean is homogeneous and rising, so it does not enlarge a relative error.
+    """
+    (low, high), radix = bounds, base if isinstance(base, int) else 2
+    precision = bits + 64
+    near = gmpy2.context(precision=precision)
+    top, bottom = (gmpy2.mpfr(n, max(2, n.bit_length()), near) for n in low)
+    power = (precision // 2 + 5) // (radix.bit_length() - 1) + 1
+    scale = gmpy2.mpfr(mpz(radix) ** power, precision, near)
+    scaled = near.mul(_divided(top, bottom, near), scale)
+    unit, whole = (near.div(s, _mean_with_four(s, near)) for s in (scale, scaled))
+    factor = near.div(power, unit) if isinstance(base, int) else near.div_2exp(near.const_pi(), 1)
+    # Fewer than 2^10 relative errors of 2^-p, on terms below 2^40, stay below one unit.
+    floor = _scaled_floor(near.mul(near.sub(whole, unit), factor), bits)
+    return Bounds.scaled(max(floor - 1, 0), floor + 2 + 2 * _gap(low, high, bits), mpz(1) << bits)
 
 
 def logarithm(bounds: Bounds, base: int | str, bits: int) -> Bounds:
     """Bounds on the logarithm of x >= 1 to an integer base or to ``"e"``."""
+    if bits > _MEANS_BITS:
+        return _logarithm_by_means(bounds, base, bits)
     value = natural_logarithm(bounds, bits)
     if isinstance(base, str):
         return value
@@ -165,9 +213,18 @@ def rational_logarithm(value: int, base: int | str) -> Fraction | None:
     return Fraction(power, base_power) if radix == base_radix else None
 
 
-def may_hold_radical(bounds: Bounds, base: int, index: int) -> bool:
-    """False only if no x >= 1 within `bounds` has x^index = c^u, where `base` is a power of c."""
-    radix, _ = simplest_power(base)
-    bits = max(bounds.low.bottom.bit_length(), index.bit_length()) + 16
-    low, high = logarithm(bounds.within(Bounds(Ratio(1, 1), bounds.high)), radix, bits)
-    return low.ceiling(index) <= high.floor(index)
+def logarithm_to_radix(bounds: Bounds, base: int) -> tuple[Fraction, Fraction]:
+    """Rough bounds on the logarithm of x >= 1 to the least c of which `base` is a power."""
+    within = bounds.within(Bounds(Ratio(1, 1), bounds.high))
+    low, high = logarithm(within, simplest_power(base)[0], 100)
+    return Fraction(int(low.top), int(low.bottom)), Fraction(int(high.top), int(high.bottom))
+
+
+def least_denominator(low: Fraction, high: Fraction) -> int:
+    """Of any fraction from `low` to `high`, by the continued fraction that the two share."""
+    earlier, denominator = 1, 0
+    while math.ceil(low) > high:
+        whole = math.floor(low)
+        earlier, denominator = denominator, whole * denominator + earlier
+        low, high = 1 / (high - whole), 1 / (low - whole)
+    return math.ceil(low) * denominator + earlier

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gjcluster.automata.table import DEAD, adjacency, restrict
+from gjcluster.automata.table import DEAD, adjacency, out_degrees, restrict
 from gjcluster.errors import GJClusterError
 from gjcluster.lazy import Array, Table
 
@@ -19,11 +19,11 @@ class Components(NamedTuple):
     def part(self, index: int) -> Table:
         start, stop = self.starts[index : index + 2].tolist()
         rows = self.table[start:stop]
-        return np.where(rows == DEAD, DEAD, rows - start)
+        return rows if start == 0 else np.where(rows == DEAD, DEAD, rows - start)
 
     def degree_ranges(self) -> tuple[Array, Array]:
         """The least and the greatest out-degree in each component; they bound its radius."""
-        degrees = (self.table != DEAD).sum(axis=1)
+        degrees = out_degrees(self.table)
         firsts = self.starts[:-1]
         return np.minimum.reduceat(degrees, firsts), np.maximum.reduceat(degrees, firsts)
 
@@ -32,11 +32,11 @@ def strong_components(table: Table) -> Components:
     from scipy.sparse.csgraph import connected_components
 
     _, labels = connected_components(adjacency(table, np.float64), connection="strong")
-    inside = (table != DEAD) & (labels[table] == labels[:, None])
-    states = np.flatnonzero(inside.any(axis=1))
+    inner = np.where(labels.take(table) == labels[:, None], table, DEAD)
+    states = np.flatnonzero(out_degrees(inner))
     states = states[np.argsort(labels[states], kind="stable")]
     starts = np.flatnonzero(np.diff(labels[states], prepend=-1, append=-2))
-    return Components(restrict(np.where(inside, table, DEAD), states), starts, states)
+    return Components(restrict(inner, states), starts, states)
 
 
 def component_levels(table: Table) -> Array:

@@ -1,6 +1,7 @@
 """An automaton in which a letter that costs c takes c steps."""
 
-from gjcluster.automata.table import DEAD, explore, require_states
+from gjcluster.automata.exploring import explore
+from gjcluster.automata.table import DEAD, require_states
 from gjcluster.costs import state_weight
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import Job
@@ -14,7 +15,7 @@ def with_last_letter(table: Table, job: Job) -> tuple[Table, Array]:
         targets = table[codes // (letters + 1)].astype(np.int64)
         return np.where(targets == DEAD, DEAD, targets * (letters + 1) + 1 + np.arange(letters))
 
-    split = explore(np.zeros(1, np.int64), step, state_weight(letters), job)
+    split = explore(step, len(table) * (letters + 1), state_weight(letters), job)
     last = np.full(len(split) + 1, letters)
     last[split] = np.arange(letters)
     return split, last[:-1]

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from gjcluster.automata.table import DEAD, MACHINE_BITS, explore
+from gjcluster.automata.exploring import explore
+from gjcluster.automata.table import DEAD, MACHINE_BITS
 from gjcluster.costs import pattern_state_weight
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import ASTRONOMICAL, Job
@@ -185,7 +186,7 @@ def to_matcher(branches: Sequence[Branch], letters: int) -> Matcher:
 
 def avoiding(matcher: Matcher, job: Job) -> Table:
     """The automaton of the words in which nothing matches."""
-    fits = matcher.width <= MACHINE_BITS + 1
+    fits = matcher.width <= MACHINE_BITS
     operations = len(matcher.jumps) + len(matcher.rivals)
     weight = pattern_state_weight(len(matcher.matches), matcher.width, fits, operations)
-    return explore(np.zeros(1, np.int64 if fits else object), matcher.step, weight, job)
+    return explore(matcher.step, 1 << matcher.width, weight, job)

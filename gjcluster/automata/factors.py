@@ -7,7 +7,8 @@ side, until the longer one dies alone.
 from collections.abc import Iterator
 
 from gjcluster.automata.components import strong_components
-from gjcluster.automata.table import DEAD, adjacency, advance, explore, restrict
+from gjcluster.automata.exploring import explore
+from gjcluster.automata.table import DEAD, adjacency, advance, restrict
 from gjcluster.costs import state_weight
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import ASTRONOMICAL, Job
@@ -32,7 +33,7 @@ def _pairs(table: Table, job: Job) -> Table:
         targets = np.where(longer == DEAD, end, 1 + longer * size + shorter)
         return np.where(longer == shorter, DEAD, targets)
 
-    return explore(np.zeros(1, np.int64), step, state_weight(table.shape[1]), job)
+    return explore(step, end + 1, state_weight(table.shape[1]), job)
 
 
 def reduced_set(table: Table, job: Job) -> Table | None:

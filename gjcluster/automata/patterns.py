@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gjcluster.automata.table import DEAD, MACHINE_BITS, explore
+from gjcluster.automata.exploring import explore
+from gjcluster.automata.table import DEAD, MACHINE_BITS
 from gjcluster.costs import pattern_state_weight
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import Job
@@ -45,7 +46,7 @@ def _avoiding(patterns: Sequence[Pattern], letters: int, job: Job) -> Table:
         return np.where(moved & lasts != 0, DEAD, moved)
 
     weight = pattern_state_weight(letters, width, fits)
-    return explore(np.zeros(1, dtype), step, weight, job)
+    return explore(step, 1 << width, weight, job)
 
 
 def pattern_automata(patterns: Sequence[Pattern], letters: int, job: Job) -> Iterator[Table]:
@@ -86,4 +87,4 @@ def near_automaton(pattern: Pattern, mismatches: int, letters: int, job: Job) ->
         return np.where(rows >= units[-1], DEAD, rows)
 
     weight = pattern_state_weight(letters, width, fits)
-    return explore(np.zeros(1, penalties.dtype), step, weight, job)
+    return explore(step, 1 << width, weight, job)

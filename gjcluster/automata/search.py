@@ -1,5 +1,6 @@
 """Automata whose states are Python objects, found one at a time."""
 
+import math
 from collections.abc import Callable, Hashable
 from typing import TypeVar
 
@@ -24,7 +25,13 @@ def search(
     states, numbers, targets, size = [start], {start: 0}, [], 0
     for state in job.track(iter(states), "building the automaton"):
         size += weigh(state)
-        job.require("states", size, "the automaton counts as {} states or more", TOO_MANY_STATES)
+        job.require(
+            "states",
+            size,
+            "the automaton counts as {} states or more",
+            TOO_MANY_STATES,
+            at_most=math.inf,
+        )
         for letter in range(letters):
             target = step(state, letter)
             if target is not None and target not in numbers:

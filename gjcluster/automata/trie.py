@@ -76,6 +76,7 @@ def build_trie(spelling: Spelling, letters: int, job: Job) -> Trie:
     lengths = spelling.lengths
     require_word_length(int(lengths.max(initial=0)), job)
     cost = state_weight(letters)
+    most_states = (int(lengths.sum()) + 1) * cost
     room = min(int(lengths.sum()), job.limits.states // cost) + 1
     table = np.zeros((room, letters), np.int32)  # pages are committed only as they are used
     hits, spoiled = np.zeros(room, np.int32), np.zeros(room, bool)
@@ -92,7 +93,13 @@ def build_trie(spelling: Spelling, letters: int, job: Job) -> Trie:
         used[wanted] = True
         children = np.flatnonzero(used)
         stop = last + len(children)
-        job.require("states", stop * cost, "the words need at least {} states", TOO_MANY_STATES)
+        job.require(
+            "states",
+            stop * cost,
+            "the words need at least {} states",
+            TOO_MANY_STATES,
+            at_most=most_states,
+        )
         fallbacks = edges[children]
         edges[children] = np.arange(last, stop)
         nodes = edges[wanted].astype(np.int64) - last

@@ -99,7 +99,7 @@ def _witnesses_by_cost(work: Workspace, question: Question, job: Job) -> list[Wi
         series += budget.isolation_cost(states, states, 8)
         series += 2 * budget.sign_cost(states, question.digits)
         costs["series"] = 0 if series < _NEGLIGIBLE else series
-    can_bound = planner.bounding_work(work, question.digits, job) <= job.limits.work
+    can_bound = planner.bounding_work(table, question.digits) <= job.limits.work
     if can_bound and question.digits <= vectors.MOST_DIGITS:
         costs["vector"] = budget.vector_cost(work.automaton(job).size, question.digits)
     return sorted(costs, key=costs.__getitem__)
@@ -117,10 +117,7 @@ def _witness(work: Workspace, capacity: Bounds, question: Question, job: Job) ->
                 return series_witness(walks, capacity, question, job)
         elif fields := vectors.vector_witness(walks, capacity, question, patience, job):
             return fields
-    raise LimitError(
-        "neither T/S nor a vector is within the limits; ask for other digits, or raise "
-        "--limit degree=N or --limit work=N"
-    )
+    raise LimitError("neither T/S nor a vector is within the limits; ask for the capacity alone")
 
 
 def _version_2(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> Written:

@@ -55,8 +55,10 @@ def read_files(options: Namespace, job: Job) -> tuple[list[WordFile], Terms]:
             "--column picks a column of a --file; give the file (a table's are --columns)"
         )
     alphabet = alphabet_of(options)
-    files = [read_words(path, options.column, alphabet, job) for path in options.file]
-    graphs = tuple(read_graph(path, job) for path in options.graph)
+    is_typed = "-" in options.file + options.graph and sys.stdin.isatty()
+    with Job(progress=job.progress and not is_typed).waiting("reading"):
+        files = [read_words(path, options.column, alphabet, job) for path in options.file]
+        graphs = tuple(read_graph(path, job) for path in options.graph)
     return files, Terms(tuple(file.group for file in files), (), alphabet, graphs)
 
 
@@ -85,6 +87,7 @@ def constraint_of(options: Namespace) -> tuple[gj.Constraint, Job]:
         if re.fullmatch(r".+\.[a-z]{2,5}", term) and os.path.isfile(term):
             raise InputError(f"{quoted(term)} is a file; give it as --file {term}")
     terms &= parse_terms(options.terms, terms.alphabet)
-    constraint = constraint_with_warnings(terms, job.limits, options.both_strands)
+    with job.waiting("checking the terms"):
+        constraint = constraint_with_warnings(terms, job.limits, options.both_strands)
     report_files(files, constraint, job)
     return constraint, job

@@ -28,7 +28,9 @@ def job_of(options: Namespace) -> Job:
     changes = {}
     for setting in options.limit:
         name, _, value = setting.partition("=")
-        if name not in names or not re.fullmatch(r"[0-9]{1,18}(e[0-9]{1,2})?", value):
+        if name not in names or not re.fullmatch(
+            r"[0-9]{1,18}((\.[0-9]{1,9})?e[0-9]{1,2})?", value
+        ):
             raise InputError(
                 f"write a limit like states=1e8, not {quoted(setting)}; the names are "
                 f"{', '.join(names)}"

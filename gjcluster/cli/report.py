@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import shlex
 import sys
 import textwrap
 from argparse import Namespace
@@ -14,6 +15,7 @@ from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.arithmetic.notation import polynomial_text
 
 _WIDTH = 100
+_SHOWN_TERMS = 8
 
 
 def complain(problem: object) -> None:
@@ -88,3 +90,21 @@ def interval_text(interval: gj.Interval) -> str:
     if interval.digits <= 20:
         return f"{interval.rounded()}  in [{lower}, {upper}]"
     return f"{interval.rounded()}\nin [{lower},\n    {upper}]"
+
+
+def add_bracket(report: Report, label: str, bracket: gj.Bracket, unit: str) -> None:
+    lower, upper = bracket.decimals()
+    report.add(label, f"in {bracket}  ({unit})")
+    report.add("Lower end", bracket.lower_proof, lower_proof=bracket.lower_proof)
+    report.add("Upper end", bracket.upper_proof, upper_proof=bracket.upper_proof)
+    report.add("Out of reach", ", ".join(bracket.oversize), oversize=bracket.oversize)
+    report.add(lower=lower, upper=upper, stricter_terms=bracket.stricter_terms)
+    if bracket.stricter_terms is not None:
+        terms = list(map(str, bracket.stricter_terms))
+        families = [term for term in terms if ":" in term]
+        shown = shlex.join(terms if len(terms) <= _SHOWN_TERMS else families)
+        rest = "" if len(terms) <= _SHOWN_TERMS else ", and the same words"
+        at_least = bracket.stricter_decimal()
+        report.add(
+            "Stricter terms", f"{shown}{rest}  (at least {at_least})", stricter_lower=at_least
+        )

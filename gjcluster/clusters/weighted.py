@@ -161,7 +161,7 @@ class Ring:
         # With many symbols the number of terms can double at each step, and nothing foretells it.
         self._work += costs.symbolic_division_work(len(dividend), len(divisor), len(self.variables))
         what = "this symbolic solution needs at least {} operations"
-        self._job.require("work", self._work, what, "use fewer symbols or words")
+        self._job.require("work", self._work, what, "use fewer symbols or words", at_most=math.inf)
         return dividend / divisor
 
     def eliminate(self, matrix: list[Row]) -> Triangular:

@@ -6,9 +6,9 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from gjcluster.arithmetic.bounds import Bounds, bits_for, may_hold_radical
+from gjcluster.arithmetic.bounds import Bounds, bits_for, least_denominator, logarithm_to_radix
 from gjcluster.arithmetic.rates import Question, finite_rates, rates_of_root, rates_within
-from gjcluster.automata.components import periods
+from gjcluster.automata.components import Components, periods
 from gjcluster.errors import LimitError
 from gjcluster.limits import Job
 from gjcluster.planning import functions, planner
@@ -26,18 +26,18 @@ class _Bounded(NamedTuple):
 
 
 def _ever_narrower_growth(
-    work: Workspace, digits: int, budget: float, job: Job
+    work: Workspace, digits: int, is_lumped: bool, budget: float, job: Job
 ) -> Iterator[Bounds]:
-    components, enclosure = work.components(job), None
+    components, enclosure = work.components(job, is_lumped), None
     for kept, spare in zip(work.kept.enclosures, _SPARE_BITS, strict=True):
         bits = bits_for(digits) + spare
         narrow = partial(perron.radius_bounds, components, bits, enclosure, budget, job)
-        if (enclosure := kept.get(narrow, (bits, budget))) is None:
+        if (enclosure := kept.get(narrow, (bits, is_lumped, budget))) is None:
             return
         yield enclosure.bounds
 
 
-def _may_be_rational(work: Workspace, growth: Bounds, question: Question, job: Job) -> bool:
+def _may_be_rational(components: Components, growth: Bounds, question: Question) -> bool:
     """Whether the growth rate may be an integer, or the capacity a fraction.
 
     The latter needs a growth rate c^(u/v), where the base is a power of c. Its conjugates all have
@@ -47,21 +47,28 @@ def _may_be_rational(work: Workspace, growth: Bounds, question: Question, job: J
         return False  # and it has been reported as the point that it is
     if growth.low.top % growth.low.bottom == 0:
         return True
-    if isinstance(question.base, str) or planner.exact_work(work, job) == math.inf:
+    if isinstance(question.base, str):
         return False
-    indices = set(periods(work.components(job))) - {1}
-    return any(may_hold_radical(growth, question.base, index) for index in indices)
+    low, high = logarithm_to_radix(growth, question.base)
+    # For a large graph it is quicker to see that each v is too large than to find the periods.
+    if least_denominator(low, high) > len(components.table):
+        return False
+    indices = set(periods(components)) - {1}
+    return any(math.ceil(low * index) <= high * index for index in indices)
 
 
-def _by_bounds(work: Workspace, question: Question, budget: float, job: Job) -> _Bounded | None:
+def _by_bounds(
+    work: Workspace, question: Question, is_lumped: bool, budget: float, job: Job
+) -> _Bounded | None:
     """None for a graph that mixes too slowly for the budget."""
-    if not len(work.components(job).table):
-        longest = longest_walk(work.lumped(job), job)
+    components = work.components(job, is_lumped)
+    if not len(components.table):
+        longest = longest_walk(work.walks(is_lumped, job), job)
         return _Bounded(Answer(finite_rates(), "bounds", longest), is_final=True)
     narrow = None
-    for growth in _ever_narrower_growth(work, question.digits, budget, job):
+    for growth in _ever_narrower_growth(work, question.digits, is_lumped, budget, job):
         rates = rates_within(growth, question, bits_for(question.digits) + _SPARE_BITS[-1])
-        if rates.are_cells() and not _may_be_rational(work, growth, question, job):
+        if rates.are_cells() and not _may_be_rational(components, growth, question):
             return _Bounded(Answer(rates, "bounds", None), is_final=True)
         if rates.are_narrow():
             narrow = _Bounded(Answer(rates, "bounds", None), is_final=False)
@@ -76,7 +83,7 @@ def _by_root(work: Workspace, question: Question, job: Job) -> Answer:
     bounded = None
     if functions.quick_root(work, job) is None:  # roots that nearly meet do not hinder the bounds
         with suppress(LimitError):
-            bounded = _by_bounds(work, question, job.limits.work, job)
+            bounded = _by_bounds(work, question, True, job.limits.work, job)
     if bounded and bounded.is_final:
         return bounded.answer
     try:
@@ -89,21 +96,22 @@ def _by_root(work: Workspace, question: Question, job: Job) -> Answer:
 
 def _capacity(work: Workspace, question: Question, job: Job) -> Answer:
     job.require_digits(question.digits)
-    if planner.capacity_method(work, question.digits, job) == "root":
+    plan = planner.capacity_plan(work, question.digits, job)
+    if plan is None:
         return _by_root(work, question, job)
-    estimate = planner.bounding_work(work, question.digits, job)
     what = "so many digits of so large an automaton need about {} operations"
-    job.require("work", estimate, what, "ask for fewer digits")
-    exact_work = planner.exact_work(work, job)
-    bounded = _by_bounds(work, question, min(exact_work, job.limits.work), job)
-    if bounded and (bounded.is_final or exact_work == math.inf):
+    job.require("work", plan.work, what, "ask for fewer digits" if question.digits > 24 else "")
+    budget = min(planner.exact_work(work, job) if plan.is_lumped else math.inf, job.limits.work)
+    bounded = _by_bounds(work, question, plan.is_lumped, budget, job)
+    if bounded and bounded.is_final:
         return bounded.answer
-    if exact_work < math.inf:
+    if planner.exact_work(work, job) < math.inf:
         return _by_root(work, question, job)
-    raise LimitError(
-        f"the bounds on an automaton of {len(work.lumped(job)):,} states did not settle; ask "
-        "for other digits, or raise --limit work=N, or --limit degree=N for the exact route"
-    )
+    if bounded is None:  # T/S is past the limit on the degree, so this refuses
+        what = "the bounds did not settle, and for the exact route S may have degree {}"
+        job.require("degree", len(work.lumped(job)), what)
+    assert bounded is not None
+    return bounded.answer
 
 
 def capacity(work: Workspace, question: Question, job: Job) -> Answer:

@@ -1,7 +1,5 @@
 """N(n): from T/S, or one step at a time."""
 
-from itertools import islice
-
 from gjcluster import costs
 from gjcluster.arithmetic import series
 from gjcluster.arithmetic.polynomials import Quotient
@@ -32,14 +30,16 @@ def series_counts(
         per_letter = min(letters, growth_ceiling(denominator)).bit_length()
         work = costs.series_work(start, stop, len(denominator) - 1, height, per_letter)
         what = "these counts need about {} operations"
-        job.require("work", work, what, "ask for fewer or shorter ones, or use --mod M")
+        job.require(
+            "work", work, what, "ask for fewer or shorter ones, or use --mod M", memory=work // 10
+        )
     return series.coefficients(quotient, start, stop, modulus)
 
 
 def free_counts(work: Workspace, lengths: range, modulus: int | None, job: Job) -> list[int]:
     require_lengths(lengths, modulus, job)
-    if planner.count_method(work, lengths.stop, modulus, job) == "series":
+    plan = planner.count_plan(work, lengths.stop, modulus, job)
+    if plan is None:
         return series_counts(planned_quotient(work, job), lengths, work.letters, modulus, job)
-    require_work(planner.walking_work(work, lengths.stop, modulus, job), job)
-    counts = count_walks(work.lumped(job), lengths.stop, modulus, job)
-    return list(islice(counts, lengths.start, None))
+    require_work(plan.work, job)
+    return count_walks(work.walks(plan.is_lumped, job), lengths, modulus, job)

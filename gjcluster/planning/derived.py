@@ -43,6 +43,9 @@ class CostWorkspace(Workspace):
     def degrees(self, job: Job) -> list[int]:
         return [sum(self.costs.single[ord(code)] for code in word) for word in self.words(job)]
 
+    def _has_shortcut(self) -> bool:
+        return False
+
     def _assemble(self, job: Job) -> Equations:
         return cost_equations(self.words(job), self.costs.single)
 

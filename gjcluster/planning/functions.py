@@ -35,8 +35,8 @@ def requested_quotient(work: Workspace, method: str, job: Job) -> Quotient:
         except LimitError as error:
             if error.limit == "states":  # name the caller's own limit that stands in the way
                 what = "S would come from an automaton of {} states or more"
-                job.require("states", error.estimate, what, TOO_MANY_STATES)
-                job.require("degree", error.estimate, what, WITHOUT_T_S)
+                job.require("states", error.estimate, what, TOO_MANY_STATES, at_most=error._needed)
+                job.require("degree", error.estimate, what, WITHOUT_T_S, at_most=error._needed)
             raise
     return solve_by(work, method, job)
 

@@ -1,16 +1,19 @@
 """Every choice between methods, made from the question and the constraint's size alone."""
 
 import math
-from typing import Literal
+from collections.abc import Callable
+from typing import Literal, NamedTuple
 
 from gjcluster import costs
 from gjcluster.arithmetic.bounds import bits_for
 from gjcluster.clusters import bareiss
 from gjcluster.clusters.equations import merge_unknowns
+from gjcluster.lazy import Table
 from gjcluster.limits import Job
 from gjcluster.planning.workspace import SHORT_LIST, Workspace
+from gjcluster.transfer.blocks import Window, block_sizes
 from gjcluster.transfer.modular import MOST_ROW_SUM
-from gjcluster.transfer.walks import count_bits
+from gjcluster.transfer.walks import counting_work
 from gjcluster.transfer.weighted import WeightedAutomaton, as_integers
 from gjcluster.words.rules import ListSize
 
@@ -20,6 +23,8 @@ BAREISS_WORDS = 30
 _TRIAL_LETTERS, _TRIAL_STATES = 200_000, 500
 # For T/S, an automaton this many times the limit on the degree is not even built and merged.
 MOST_MERGED = 100
+_ALWAYS_MERGED = 60_000  # states
+_MOST_BLOCKS = 24
 # Past this work on isolating the root, a capacity tries the bounds first.
 QUICK_ISOLATION = 10**10
 # Up to this many states a characteristic polynomial takes a fraction of a second.
@@ -65,17 +70,37 @@ def exact_work(work: Workspace, job: Job) -> float:
     return costs.modular_work(states) if states <= job.limits.degree else math.inf
 
 
-def walking_work(work: Workspace, stop: int, modulus: int | None, job: Job) -> int:
-    table = work.lumped(job)
-    bits = count_bits(table, stop // 2) if modulus is None else modulus.bit_length()
-    return costs.walk_work(table.size, stop, bits)
+def merging_pays(work: Workspace, steps: Callable[[Table], int], job: Job) -> bool:
+    """Whether to merge states before some work on the automaton, which `steps` estimates."""
+    table, is_nearly_lumped = work.compact(job)
+    if not is_nearly_lumped or len(table) <= _ALWAYS_MERGED:
+        return True
+    return steps(table) > 8 * costs.merging_work(table.size)
 
 
-def count_method(
-    work: Workspace, stop: int, modulus: int | None, job: Job
-) -> Literal["series", "walks"]:
-    exact = exact_work(work, job)
-    return "walks" if exact and walking_work(work, stop, modulus, job) < exact else "series"
+class Plan(NamedTuple):
+    """Where T/S is not the way, the automaton to work on and the estimate for that."""
+
+    is_lumped: bool
+    work: int
+
+
+def _plan(work: Workspace, steps: Callable[[Table], int], job: Job) -> Plan | None:
+    if suits_bareiss(work, job):
+        return None
+    is_lumped = merging_pays(work, steps, job)
+    estimate = steps(work.walks(is_lumped, job))
+    return None if is_lumped and exact_work(work, job) <= estimate else Plan(is_lumped, estimate)
+
+
+def count_plan(work: Workspace, stop: int, modulus: int | None, job: Job) -> Plan | None:
+    """None means the series of T/S, and a plan means one step at a time."""
+    return _plan(work, lambda table: counting_work(table, stop, modulus), job)
+
+
+def bits_plan(work: Workspace, stop: int, job: Job) -> Plan | None:
+    """None means the exact count, and a plan means a walk in doubles."""
+    return _plan(work, lambda table: costs.scored_walk_work(table.size, stop, 0), job)
 
 
 def cyclic_method(states: int, stop: int, job: Job) -> Literal["determinant", "walks"]:
@@ -83,15 +108,24 @@ def cyclic_method(states: int, stop: int, job: Job) -> Literal["determinant", "w
     return "determinant" if states <= most_states else "walks"
 
 
-def bounding_work(work: Workspace, digits: int, job: Job) -> int:
-    table = work.lumped(job)
+def bounding_work(table: Table, digits: int) -> int:
     return costs.bounds_work(len(table), table.size, bits_for(digits))
 
 
-def capacity_method(work: Workspace, digits: int, job: Job) -> Literal["root", "bounds"]:
-    """The route to try first. Each leaves to the other what it cannot settle."""
-    exact = exact_work(work, job)
-    return "bounds" if exact and bounding_work(work, digits, job) < exact else "root"
+def capacity_plan(work: Workspace, digits: int, job: Job) -> Plan | None:
+    """None means the root of S, and a plan the bounds. Each leaves to the other what it must."""
+    return _plan(work, lambda table: bounding_work(table, digits), job)
+
+
+def block_count(window: Window, states: int, windows: int, job: Job) -> int | None:
+    """The most blocks into which a window can be cut, if any number is within the limits."""
+
+    def fits(blocks: int) -> bool:
+        sizes = block_sizes(window.length, blocks)
+        has_room = costs.block_cells(sizes, states) <= 2 * job.limits.states
+        return has_room and costs.block_work(sizes, states, windows) <= job.limits.work // 25
+
+    return max(filter(fits, range(1, min(window.length, _MOST_BLOCKS) + 1)), default=None)
 
 
 def weighted_method(

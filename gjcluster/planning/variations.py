@@ -12,7 +12,6 @@ from gjcluster.automata.components import strong_components
 from gjcluster.automata.merging import minimise
 from gjcluster.automata.table import adjacency
 from gjcluster.automata.trie import build_trie, spell
-from gjcluster.costs import walk_work
 from gjcluster.errors import InputError
 from gjcluster.limits import Job
 from gjcluster.planning import planner
@@ -20,10 +19,10 @@ from gjcluster.planning.counts import series_counts
 from gjcluster.planning.workspace import Workspace
 from gjcluster.transfer.cycles import repetition_automaton
 from gjcluster.transfer.walks import (
-    count_bits,
     count_by_score,
     count_closed_walks,
     count_walks,
+    counting_work,
     require_work,
 )
 
@@ -60,9 +59,8 @@ def _cyclic_counts(
             raise InputError(f"cyclic words have no start, so they have no meaning for {rule}")
     if not work.has_direct_list(job) and work.derived_list(job) is None:
         maps, ends = repetition_automaton(work.minimal(job), job)
-        bits = count_bits(maps, stop // 2) if modulus is None else modulus.bit_length()
-        require_work(walk_work(maps.size, stop, bits), job)
-        return dict(enumerate(count_walks(maps, stop, modulus, job, ends)))
+        require_work(counting_work(maps, stop, modulus), job)
+        return dict(enumerate(count_walks(maps, range(start, stop), modulus, job, ends), start))
     # For a finite set, the state after a long text depends only on its end. So the cyclic words
     # are the closed walks. A list's automaton is so already, and any other once it is minimal.
     is_listed = work.has_direct_list(job) and not any(rule.lists_loosely for rule in work.rules)

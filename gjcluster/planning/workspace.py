@@ -9,8 +9,9 @@ from gjcluster.arithmetic.rates import Rates
 from gjcluster.arithmetic.roots import IsolatedRoot
 from gjcluster.automata import factors
 from gjcluster.automata.components import Components, strong_components
-from gjcluster.automata.merging import lump, minimal, minimise
-from gjcluster.automata.table import free_automaton, intersect
+from gjcluster.automata.exploring import intersect
+from gjcluster.automata.merging import lump, merge, minimal, minimise
+from gjcluster.automata.table import free_automaton, letter_kinds
 from gjcluster.automata.trie import reduce_words
 from gjcluster.clusters.equations import Equations, counting_equations
 from gjcluster.errors import InputError
@@ -36,6 +37,26 @@ class Answer(NamedTuple):
     longest_word: int | None  # of a finite language
 
 
+class Compact(NamedTuple):
+    table: Table
+    is_nearly_lumped: bool
+
+
+class _Part(NamedTuple):
+    table: Table
+    is_minimal: bool
+
+    def merged(self, job: Job) -> Table:
+        return self.table if self.is_minimal else minimise(self.table, job)
+
+
+def _product(parts: list[_Part], letters: int, job: Job) -> Table:
+    product, *rest = parts or [_Part(free_automaton(letters), is_minimal=True)]
+    for part in rest:
+        product = _Part(intersect(product.merged(job), part.merged(job), job), is_minimal=False)
+    return product.table
+
+
 class Results:
     """Each is a function of the rules, the limits and its question."""
 
@@ -48,6 +69,7 @@ class Results:
         self.automaton: Kept[Table] = Kept()
         self.automaton_is_modest: Kept[None] = Kept()
         self.minimal: Kept[Table] = Kept()
+        self.compact: Kept[Compact] = Kept()
         self.lumped: Kept[Table] = Kept()
         self.components: Kept[Components] = Kept()
         self.graph: Kept[Graph] = Kept()
@@ -137,32 +159,60 @@ class Workspace:
         job.require("degree", max(self.degrees(job), default=0), what, WITHOUT_T_S)
         return self.kept.equations.get(lambda: self._assemble(job))
 
+    def _parts(self, job: Job) -> list[_Part]:
+        """The rules' automata, the smallest first."""
+        parts = [_Part(t, rule.is_built_minimal) for rule in self.rules for t in rule.automata(job)]
+        return sorted(parts, key=lambda part: len(part.table))
+
     def _build_automaton(self, job: Job) -> Table:
-        parts = [table for rule in self.rules for table in rule.automata(job)]
-        table, *rest = sorted(parts, key=len) or [free_automaton(self.letters)]
-        for other in rest:
-            table = intersect(minimise(table, job), minimise(other, job), job)
-        return table
+        return _product(self._parts(job), self.letters, job)
 
     def automaton(self, job: Job) -> Table:
         """An automaton of the free words, with a column for each letter."""
         return self.kept.automaton.get(lambda: self._build_automaton(job))
 
-    def require_modest_automaton(self, most_states: int, job: Job) -> None:
-        """Refuse as soon as building passes `most_states`, even if it was built before."""
-        self._listings(job)  # what a rule keeps from listing must not depend on the cap
-
-        def build() -> None:
-            self.kept.automaton.offer(self._build_automaton(job.capped("states", most_states)))
-
-        self.kept.automaton_is_modest.get(build, most_states)
-
     def minimal(self, job: Job) -> Table:
         return self.kept.minimal.get(lambda: minimal(self.automaton(job), job))
 
-    def lumped(self, job: Job) -> Table:
-        """A smaller automaton with as many words of each length."""
-        return self.kept.lumped.get(lambda: lump(self.automaton(job), job))
+    def _has_shortcut(self) -> bool:
+        return any(rule.is_built_minimal for rule in self.rules)
 
-    def components(self, job: Job) -> Components:
-        return self.kept.components.get(lambda: strong_components(self.lumped(job)))
+    def _build_compact(self, job: Job) -> Compact:
+        """Where a large window tells only two kinds of letter apart, the rest need tell no more."""
+        if len(self.rules) == 1 and (table := self.rules[0].counting_automaton(job)) is not None:
+            return Compact(table, is_nearly_lumped=True)
+        *others, largest = parts = self._parts(job)
+        if not largest.is_minimal:
+            return Compact(_product(parts, self.letters, job), is_nearly_lumped=False)
+        rest = merge(_product(others, self.letters, job), letter_kinds(largest.table), job).table
+        return Compact(intersect(largest.table, rest, job), is_nearly_lumped=True)
+
+    def compact(self, job: Job) -> Compact:
+        """An automaton with as many words of each length, made without merging a large one."""
+        if not self._has_shortcut():
+            return Compact(self.automaton(job), is_nearly_lumped=False)
+        return self.kept.compact.get(lambda: self._build_compact(job))
+
+    def require_modest_automaton(self, most_states: int, job: Job) -> None:
+        """Refuse as soon as building passes `most_states`, even if it was built before."""
+        self._listings(job)  # what a rule keeps from listing must not depend on the cap
+        capped = job.capped("states", most_states)
+
+        def build() -> None:
+            if self._has_shortcut():
+                self.kept.compact.offer(self._build_compact(capped))
+            else:
+                self.kept.automaton.offer(self._build_automaton(capped))
+
+        self.kept.automaton_is_modest.get(build, most_states)
+
+    def lumped(self, job: Job) -> Table:
+        """The same, with all the states merged that have equally many words of each length."""
+        return self.kept.lumped.get(lambda: lump(self.compact(job).table, job))
+
+    def walks(self, is_lumped: bool, job: Job) -> Table:
+        return self.lumped(job) if is_lumped else self.compact(job).table
+
+    def components(self, job: Job, is_lumped: bool = True) -> Components:
+        table = self.walks(is_lumped, job)
+        return self.kept.components.get(lambda: strong_components(table), is_lumped)

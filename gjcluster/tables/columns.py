@@ -5,13 +5,22 @@ from collections.abc import Iterable
 
 from gjcluster.errors import InputError, quoted
 
-DECIMAL_COLUMNS = ("capacity", "lower", "upper", "growth", "lpa-bound")
+DECIMAL_COLUMNS = (
+    "capacity",
+    "lower",
+    "upper",
+    "growth",
+    "lpa-bound",
+    "bracket-lower",
+    "bracket-upper",
+)
 INTEGER_COLUMNS = ("count", "bits", "words", "degree")
 POLYNOMIAL_COLUMNS = ("numerator", "denominator")
 DEFAULT_COLUMNS = ("capacity", "lower", "upper")
 
 _ALIASES = {
     "interval": ("lower", "upper"),
+    "bracket": ("bracket-lower", "bracket-upper"),
     "growth-rate": ("growth",),
     "T": ("numerator",),
     "S": ("denominator",),
@@ -37,7 +46,7 @@ def parse_columns(given: str | Iterable[str] | None) -> tuple[str, ...]:
             raise InputError(
                 f"unknown column {quoted(name)}; the columns are capacity, lower, upper, growth, "
                 "count:N, bits:N, words, degree, numerator, denominator, method, lpa-bound, "
-                "alphabet and base"
+                "bracket, alphabet and base"
             )
         columns += _ALIASES.get(name, [name])
     return tuple(dict.fromkeys(columns))

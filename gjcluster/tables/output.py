@@ -3,7 +3,6 @@
 import hashlib
 import json
 import os
-import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import closing
@@ -72,6 +71,7 @@ def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> di
         "certificates": settings.certificates,
         "graphs": _digest([[g.edges, g.starts] for g in graphs]) if graphs else None,
         "costs": settings.costs,
+        "letters": settings.letters and list(settings.letters),
         "certificate-version": settings.certificate_version,
     }
 
@@ -135,8 +135,6 @@ def write_table(
 ) -> tuple[int, str]:
     """Return the number of rows that failed, and the first one's reason."""
     path, folder = destination.path, destination.certificates
-    if not path and destination.form in ("csv", "json", "jsonl") and sys.stdout.isatty():
-        job = Job(job.limits)  # these rows show as they finish, and a bar would tear them
     with naming(path or "a temporary file", "write"), _open_journal(path) as file:
         journal, fingerprint = Journal(file, grid.size), _fingerprint(grid, settings, destination)
         earlier = b""
@@ -164,7 +162,8 @@ def write_table(
                 if path:
                     _write_over(pieces, path, earlier)
                 else:
-                    _print(pieces)
+                    for piece in pieces:
+                        job.show(piece)
             except _Differs:
                 os.unlink(f"{path}.journal")
                 raise InputError(
@@ -178,9 +177,3 @@ def write_table(
         )
         first = next(reasons, "")
         return (1 + sum(1 for _ in reasons), first) if first else (0, "")
-
-
-def _print(pieces: Iterable[str]) -> None:
-    for piece in pieces:
-        sys.stdout.write(piece)
-        sys.stdout.flush()

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from gjcluster.api.constraint import Constraint
+from gjcluster.api.counting import LetterBounds
 from gjcluster.arguments import checked_flag, plain
 from gjcluster.arithmetic.precision import to_base, to_digits
 from gjcluster.errors import GJClusterError, InputError, quoted, warn
@@ -34,6 +35,8 @@ def check_request(grid: Grid, settings: Settings) -> Constraint | None:
     A line of a spec fails by itself, so there the sample has only the words of the files.
     """
     to_base(settings.base, 2)
+    if settings.letters is not None and not any(":" in column for column in settings.columns):
+        raise InputError("--letters bounds the columns count:N and bits:N; ask for one of them")
     Job(settings.limits).require_digits(settings.digits)
     points = Line(()).points() if grid.lines[0].place else grid.points()
     if grid.lines[0].place and not settings.common.groups:
@@ -79,6 +82,7 @@ def table(
     alphabet: AlphabetLike | None = None,
     both_strands: bool = False,
     costs: CostsLike | None = None,
+    letters: LetterBounds | None = None,
     jobs: int = 1,
     executor: Executor | None = None,
     timeout: float | None = None,
@@ -111,6 +115,7 @@ def table(
         bool(certificates),
         costs,
         certificate_version,
+        letters,
     )
     check_request(grid, settings)
     if certificates:

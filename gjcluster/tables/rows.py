@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from gjcluster.api.constraint import Constraint, certify, from_terms
+from gjcluster.api.counting import LetterBounds
 from gjcluster.api.lpa_bound import lpa_bound
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.arithmetic.precision import to_base
-from gjcluster.errors import GJClusterError
+from gjcluster.errors import GJClusterError, InputError
 from gjcluster.limits import Limits
 from gjcluster.tables.columns import POLYNOMIAL_COLUMNS, Cells, record_columns
 from gjcluster.tables.grid import Point
@@ -30,6 +31,7 @@ class Settings:
     certificates: bool = False
     costs: CostsLike | None = None
     certificate_version: int | None = None
+    letters: LetterBounds | None = None
 
 
 class Outcome(NamedTuple):
@@ -57,11 +59,16 @@ def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings)
     """Compute a column's cell, and the others that come with it."""
     name, _, length = column.partition(":")
     digits, base = settings.digits, settings.base
-    if name in ("count", "bits"):
-        count = constraint.count(int(length))
-        if f"count:{length}" in settings.columns:
-            cells[f"count:{length}"] = integer_text(count)
-        cells[f"bits:{length}"] = str(count.bit_length() - 1) if count else ""
+    if name == "count":
+        cells[column] = integer_text(constraint.count(int(length), letters=settings.letters))
+    elif name == "bits":
+        bits = constraint.bits(int(length), letters=settings.letters)
+        cells[column] = "" if bits is None else str(bits)
+    elif name.startswith("bracket"):
+        if settings.costs:
+            raise InputError("a bracket cannot be made with costs")
+        ends = constraint.capacity_bracket(digits, base=base).decimals()
+        cells["bracket-lower"], cells["bracket-upper"] = ends
     elif name == "words":
         cells[name] = str(len(constraint.words))
     elif name in ("degree", *POLYNOMIAL_COLUMNS):
@@ -114,6 +121,10 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
             elif task not in cells:
                 _fill(cells, task, constraint, settings)
         except (GJClusterError, MemoryError) as error:
-            cells.setdefault("error", f"{point.place}{str(error) or 'out of memory'}")
+            reason = (
+                str(error).replace("ask for --bracket", "ask for the column bracket")
+                or "out of memory"
+            )
+            cells.setdefault("error", f"{point.place}{reason}")
     kept = record_columns(settings.columns)
     return Outcome({name: cells[name] for name in kept if cells.get(name)}, certificate, advice)

@@ -1,26 +1,25 @@
 """Proved bounds on the spectral radius of a large automaton, without T/S.
 
 On a strong component, any positive vector v gives min (Av)_i/v_i <= radius <= max (Av)_i/v_i.
-Floating point only finds v. The ratios that are reported are computed in integers.
+Iteration only finds v. The ratios are computed in integers, or in doubles with a proved error.
 """
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
 from gjcluster.arithmetic.bounds import Bounds, Ratio
-from gjcluster.automata.components import Components, periods
-from gjcluster.automata.table import CHUNK, adjacency, advance
-from gjcluster.costs import BITS_PER_CORRECTION, product_work
+from gjcluster.automata.components import Components
+from gjcluster.automata.table import CHUNK, advance
+from gjcluster.costs import BITS_PER_CORRECTION
 from gjcluster.lazy import Array, Table
 from gjcluster.limits import Job
-
-_BLOCK = 12  # products between two looks at the ratios
-_BEFORE_PERIOD = 24  # blocks before a long period is suspected
-_PATIENCE = 128  # blocks before the pace is first looked at
+from gjcluster.transfer.iteration import Guess, OutOfReach
+from gjcluster.transfer.products import split_matrix
 
 
 class Enclosure(NamedTuple):
@@ -29,6 +28,7 @@ class Enclosure(NamedTuple):
     bounds: Bounds
     guesses: dict[int, Array]  # in doubles, for each component that its degrees did not settle
     vectors: dict[int, Array]  # those that gave the bounds
+    leading: int | None  # the component whose vector gave the lower bound, if its degrees did not
 
 
 def as_integers(vector: Array) -> Array:
@@ -61,120 +61,53 @@ def exact_bounds(components: Components, vector: Array, bits: int) -> tuple[Boun
     return Bounds.scaled(lows.max(), high if is_exact else high + 1, 1 << bits), int(lows.argmax())
 
 
-class _OutOfReach(Exception):
-    """The iteration has used up its budget, or the vector does not fit in doubles."""
+def _bounds_from_doubles(guess: Guess) -> Bounds:
+    """Each ratio is a sum of at most q products of positive doubles, and then a quotient.
+
+    Nothing underflows, so its relative error is below (q + 2) 2^-53, in whatever order it is
+    summed.
+    """
+    error = Fraction(guess.table.shape[1] + 2, 2**53)
+    least, most = map(Fraction, guess.ratios)
+    return Bounds.between(least * (1 - error), most * (1 + error))
 
 
-class _Component:
-    """One strong component, with a positive vector that improves on demand."""
+def _is_enough(found: Bounds, bits: int, rival: Ratio) -> bool:
+    scale = 1 << bits + 8
+    return found.high.ceiling(scale) - found.low.floor(scale) <= 256 or found.high.is_below(rival)
 
-    def __init__(self, table: Table, guess: Array | None, budget: float, job: Job) -> None:
-        self.table, self.job = table, job
-        self.matrix = adjacency(table, np.float64)
-        self.blocks_left = budget / (_BLOCK * product_work(table.size))
-        self.floats: Array = np.ones(len(table)) if guess is None else guess
-        self.radius = 1.0
-        self.period = 1  # until slow progress makes it worth finding
 
-    def _note_period(self) -> None:
-        whole = Components(self.table, np.array([0, len(self.table)]), np.empty(0))
-        [self.period] = periods(whole)
+def _corrected(guess: Guess, bits: int, rival: Ratio, job: Job) -> tuple[Bounds, Array]:
+    """Go on in integers. Doubles find each correction, from the errors of the exact ratios."""
+    vector, scale = np.append(as_integers(guess.vector), 0), min(bits, 64) + 48
+    rounds = bits // BITS_PER_CORRECTION + 1
+    for _ in job.track(count(), "adding digits", rounds, lambda done: rounds + 4 * done):
+        if not vector[:-1].min() > 0:
+            raise OutOfReach
+        ranges = [(part.min(), part.max()) for part in _ratios(guess.table, vector, scale)]
+        low, high = min(low for low, _ in ranges), max(high for _, high in ranges) + 1
+        found = Bounds.scaled(low, high, 1 << scale)
+        missing = (high - low).bit_length() - (scale - bits)
+        if missing <= 0 or found.high.is_below(rival):
+            break
+        errors = [(part - low) / (high - low) for part in _ratios(guess.table, vector, scale)]
+        gain = min(BITS_PER_CORRECTION, missing + 2)
+        relative = guess.correction(np.concatenate(errors).astype(float), 2.0**-gain)
+        shift = 52 - max(0, math.frexp(float(np.abs(relative).max()))[1])
+        steps = np.ldexp(relative, shift).astype(np.int64).astype(object) * (high - low)
+        vector <<= BITS_PER_CORRECTION + 4
+        vector[:-1] += vector[:-1] * steps >> (scale + shift)
+        scale += 112 - min(112, (high - low).bit_length())
+    return found, vector[:-1]
 
-    def _without_cycling(self, vector: Array) -> Array:
-        """The sum of (A / radius)^k v over one period cancels the eigenvalues that cycle."""
-        growth = 0.0
-        for _ in self._steps(self.period):
-            image = self.matrix @ vector
-            growth += math.log(image.sum() / vector.sum())
-            vector = image / image.max()
-        self.radius, total = math.exp(growth / self.period), np.zeros(len(vector))
-        for _ in self._steps(self.period):
-            vector = self.matrix @ vector / self.radius
-            total += vector
-        return total
 
-    def _steps(self, products: int) -> range:
-        self.blocks_left -= products / _BLOCK
-        return range(products)
-
-    def _blocks(self) -> Iterator[int]:
-        for block in self.job.track(count(1), "bounding the growth rate"):
-            self.blocks_left -= 1
-            if self.blocks_left < 0:
-                raise _OutOfReach
-            yield block
-
-    def _require_pace(self, before: float, now: float, goal: float, blocks: int) -> None:
-        """Give up early if, at the pace of the last `blocks`, the budget will not reach `goal`."""
-        if self.blocks_left * math.log(before / now) < blocks * math.log(now / goal):
-            raise _OutOfReach
-
-    def _iterate(self, tolerance: float, rival: float) -> None:
-        """Power iteration, until the ratios are close, below `rival`, or as good as they get."""
-        vector, spread, at_checkpoint = self.floats, math.inf, math.inf
-        for block in self._blocks():
-            for _ in range(_BLOCK - 1):
-                vector = self.matrix @ vector
-            image = self.matrix @ vector
-            if not vector.min() > 1e-280:
-                raise _OutOfReach
-            ratios = image / vector
-            low, high = float(ratios.min()), float(ratios.max())
-            stalled = spread <= high - low < 1e-12 * high
-            spread, self.radius = high - low, (low + high) / 2
-            if spread <= tolerance or high < rival or stalled:
-                break
-            if block >= _PATIENCE and block.bit_count() == 1:
-                self._require_pace(at_checkpoint, spread, max(tolerance, 1e-15), block // 2)
-                at_checkpoint = spread
-            # A step with A + radius I damps the eigenvalues that make a periodic graph cycle.
-            if block == _BEFORE_PERIOD:
-                self._note_period()
-            vector = (
-                self._without_cycling(image) if self.period > 2 else image + self.radius * vector
-            )
-            vector /= vector.max()
-        self.floats = vector / vector.max()
-
-    def _correction(self, errors: Array, tolerance: float) -> Array:
-        """Return t so that scaling v by 1 + st cancels the errors s * `errors` of its ratios."""
-        residual, change, spread = errors * self.floats, np.zeros(len(errors)), math.inf
-        for _ in self._blocks():
-            for _ in range(_BLOCK - 2):
-                change = (self.matrix @ change + residual) / self.radius
-            window, total = max(self.period, 2), np.zeros(len(errors))
-            for _ in self._steps(window):  # the mean over a period does not cycle
-                before, change = change, (self.matrix @ change + residual) / self.radius
-                total += change
-            earlier, spread = spread, float(np.ptp((change - before) / self.floats))
-            change = total / window
-            change -= self.floats * np.mean(change / self.floats)  # a multiple of v does nothing
-            if spread * self.radius < tolerance or earlier <= spread < 1e-8:
-                break
-        return change / self.floats
-
-    def bounds(self, bits: int, rival: Ratio) -> tuple[Bounds, Array]:
-        """Bound the radius to within 2^-bits, or show that it is below `rival`."""
-        self._iterate(2.0 ** -(bits + 1), rival.floor(1 << 40) / (1 << 40))
-        vector = np.append(as_integers(self.floats), 0)
-        scale = min(bits, 64) + 48
-        while True:
-            if not vector[:-1].min() > 0:
-                raise _OutOfReach
-            ranges = [(part.min(), part.max()) for part in _ratios(self.table, vector, scale)]
-            low, high = min(low for low, _ in ranges), max(high for _, high in ranges) + 1
-            found = Bounds.scaled(low, high, 1 << scale)
-            missing = (high - low).bit_length() - (scale - bits)
-            if missing <= 0 or found.high.is_below(rival):
-                return found, vector[:-1]
-            errors = [((part - low) / (high - low)) for part in _ratios(self.table, vector, scale)]
-            gain = min(BITS_PER_CORRECTION, missing + 2)
-            relative = self._correction(np.concatenate(errors).astype(float), 2.0**-gain)
-            shift = 52 - max(0, math.frexp(float(np.abs(relative).max()))[1])
-            steps = np.ldexp(relative, shift).astype(np.int64).astype(object) * (high - low)
-            vector <<= BITS_PER_CORRECTION + 4
-            vector[:-1] += vector[:-1] * steps >> (scale + shift)
-            scale += 112 - min(112, (high - low).bit_length())
+def _component_bounds(guess: Guess, bits: int, rival: Ratio, job: Job) -> tuple[Bounds, Array]:
+    """Bound the radius to within 2^-bits, or show that it is below `rival`."""
+    guess.improve(2.0 ** -(bits + 1), rival.floor(1 << 40) / (1 << 40))
+    found = _bounds_from_doubles(guess)
+    if _is_enough(found, bits, rival):
+        return found, guess.vector
+    return _corrected(guess, bits, rival, job)
 
 
 def radius_bounds(
@@ -188,16 +121,19 @@ def radius_bounds(
     total = sum(sizes[index] for index in contenders)
     low, high = Bounds.point(sure)
     guesses = dict(earlier.guesses) if earlier else {}
-    vectors = {}
+    vectors, leading = {}, None
     for index in contenders:
         share = budget * (sizes[index] / total)
-        part = _Component(components.part(index), guesses.get(index), share, job)
-        try:
-            found, vectors[index] = part.bounds(bits, low)
-        except _OutOfReach:
-            return None
-        guesses[index] = part.floats
+        table = components.part(index)
+        with split_matrix(table, np.float64) as matrix:
+            guess = Guess(table, matrix, guesses.get(index), share, job)
+            try:
+                found, vectors[index] = _component_bounds(guess, bits, low, job)
+            except OutOfReach:
+                return None
+        guesses[index] = guess.vector
         found = found.within(Bounds.between(0, int(most[index])))
-        low = found.low if low.is_below(found.low) else low
+        if low.is_below(found.low):
+            low, leading = found.low, index
         high = found.high if high.is_below(found.high) else high
-    return Enclosure(Bounds(low, high), guesses, vectors)
+    return Enclosure(Bounds(low, high), guesses, vectors, leading)

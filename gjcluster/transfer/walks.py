@@ -8,9 +8,12 @@ from gmpy2 import mpz
 
 from gjcluster.automata.merging import merge
 from gjcluster.automata.table import DEAD, advance
-from gjcluster.costs import walk_work
+from gjcluster.costs import limb_walk_work, walk_work
 from gjcluster.lazy import Array, Table
 from gjcluster.limits import Job
+from gjcluster.transfer.products import split_matrix
+
+_MANY_BITS = 4000  # past this, Python integers modulo a large number are quicker than exact limbs
 
 
 def count_bits(table: Table, length: int) -> int:
@@ -22,22 +25,75 @@ def require_work(work: int, job: Job) -> None:
     job.require("work", work, "this count needs about {} operations", "ask for shorter words")
 
 
-def count_walks(
-    table: Table, stop: int, modulus: int | None, job: Job, ends: Array | None = None
+def _value(limbs: Array, width: int) -> int:
+    total = 0
+    for limb in reversed(limbs.tolist()):
+        total = (total << width) + limb
+    return total
+
+
+def _walk_in_limbs(table: Table, ends: Array, lengths: range, job: Job) -> Iterator[int]:
+    """A state's count is a row of machine words, in base 2^width, whose carries are put off."""
+    letter_bits = max(1, (table.shape[1] - 1).bit_length())
+    steps_between_carries = max(1, 14 // letter_bits)
+    width = 62 - steps_between_carries * letter_bits
+
+    def carry(limbs: Array) -> None:
+        """Leave each limb below 2^(width + 1). The last one has no carry."""
+        carries = limbs >> width
+        limbs &= (1 << width) - 1
+        limbs.ravel()[1:] += carries.ravel()[:-1]
+
+    limbs = ends.astype(np.int64)[:, None]
+    with split_matrix(table, np.int64, count_bits(table, lengths.stop) // 100 + 1) as matrix:
+        for length in job.track(
+            range(lengths.stop), "counting", cost=lambda n: 60 + n * letter_bits
+        ):
+            if length % steps_between_carries:
+                limbs = matrix @ limbs
+            elif length:
+                if int(limbs[:, -1].max()) << letter_bits >> width:  # the last limb may carry
+                    limbs = np.column_stack([limbs, np.zeros(len(limbs), np.int64)])
+                limbs = matrix.times(limbs, carry)
+            if length >= lengths.start:
+                yield _value(limbs[0], width)
+
+
+def _walk_modulo(
+    table: Table, ends: Array, lengths: range, modulus: int, job: Job
 ) -> Iterator[int]:
-    """Yield the number of walks from the start with 0, 1, ..., stop - 1 steps.
+    fits = modulus * table.shape[1] < 2**63
+    vector = np.append(ends, 0).astype(np.int64 if fits else object)
+    for length in job.track(range(lengths.stop), "counting"):
+        if length:
+            vector = advance(table, vector)
+            vector -= vector // modulus * modulus  # NumPy divides by a scalar much faster than %
+        if length >= lengths.start:
+            yield int(vector[0]) % modulus
+
+
+def count_walks(
+    table: Table, lengths: range, modulus: int | None, job: Job, ends: Array | None = None
+) -> list[int]:
+    """The number of walks from the start, for each length.
 
     `ends` says for each state whether a walk may end there; by default all may.
     """
-    vector: Array = np.append(np.ones(len(table), np.int64) if ends is None else ends, 0)
-    for length in job.track(range(stop), "counting"):
-        if vector.dtype != object and count_bits(table, length) > 63:
-            vector = vector.astype(object)
-        if length:
-            vector = advance(table, vector)
-        if modulus is not None and length % 64 == 0 and vector.dtype == object:
-            vector %= modulus
-        yield int(vector[0]) if modulus is None else int(vector[0]) % modulus
+    ends = np.ones(len(table), np.int64) if ends is None else ends
+    if modulus is None:
+        return list(_walk_in_limbs(table, ends, lengths, job))
+    if modulus * table.shape[1] >= 2**63 and count_bits(table, lengths.stop) < _MANY_BITS:
+        return [count % modulus for count in _walk_in_limbs(table, ends, lengths, job)]
+    return list(_walk_modulo(table, ends, lengths, modulus, job))
+
+
+def counting_work(table: Table, stop: int, modulus: int | None) -> int:
+    """The estimate for `count_walks`."""
+    if modulus is not None and modulus * table.shape[1] < 2**63:
+        return limb_walk_work(table.size, stop, 0)
+    if modulus is None or count_bits(table, stop) < _MANY_BITS:
+        return limb_walk_work(table.size, stop, count_bits(table, stop // 2))
+    return walk_work(table.size, stop, modulus.bit_length())
 
 
 def count_by_score(
@@ -60,7 +116,7 @@ def count_by_score(
         if score <= most
     ]
     vector = np.array([mpz(1)] * len(table) + [0], object)
-    for length in job.track(range(stop), "counting"):
+    for length in job.track(range(stop), "counting", cost=lambda n: 1 + min(n, most)):
         if length:
             total = np.zeros_like(vector)
             for score, layer in layers:

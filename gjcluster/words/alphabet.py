@@ -78,7 +78,7 @@ class Alphabet:
         """Beside a letter "10", the text 10 in a term would have two readings."""
         if not isinstance(self.letters, str) and any(len(name) != 1 for name in self.names):
             raise InputError(
-                f"a term can name letters only if each is one character, unlike {quoted(self.letters)}"
+                f"a term can name only letters of one character, unlike {quoted(self.letters)}"
             )
 
     def letter_typed(self, character: str) -> str:
@@ -127,6 +127,10 @@ class Alphabet:
         if isinstance(self.letters, str):
             return coded.translate(self.letters)
         return tuple(self.letters[ord(code)] for code in coded)
+
+    def text(self, coded: str) -> str:
+        """Coded letters as they are typed in a term."""
+        return "".join(map(str, self.decode(coded)))
 
     def foreign(self, symbol: object, word: object) -> InputError:
         return InputError(

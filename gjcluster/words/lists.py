@@ -1,6 +1,7 @@
 """The rules for words that the user listed: plain ones, and motifs with ambiguous letters."""
 
 import math
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, product
@@ -26,6 +27,12 @@ class PlainWords(Rule):
 
     def listing(self, job: Job) -> Listing:
         return Listing(ListSize(len(self.words), sum(map(len, self.words))), lambda: self.words)
+
+    def __str__(self) -> str:
+        return "the listed words"
+
+    def endings(self) -> dict[int, int]:
+        return Counter(map(len, self.words))
 
     def automata(self, job: Job) -> list[Table]:
         return [build_trie(spell(list(self.words)), self.letters, job).avoiding()]
@@ -54,6 +61,15 @@ class Motifs(Rule):
         counts = list(map(_word_count, self.patterns))
         total = sum(n * len(pattern) for n, pattern in zip(counts, self.patterns, strict=True))
         return Listing(ListSize(sum(counts), total), lambda: expand(self.patterns))
+
+    def __str__(self) -> str:
+        return "the motifs with ambiguous letters"
+
+    def endings(self) -> dict[int, int]:
+        counts = Counter[int]()
+        for pattern in self.patterns:
+            counts[len(pattern)] += _word_count(pattern)
+        return counts
 
     def automata(self, job: Job) -> Iterator[Table]:
         return pattern_automata(self.patterns, self.letters, job)

@@ -35,6 +35,9 @@ class Rule(ABC):
     # Whether a long list may have a short reduced set, which the automaton then finds sooner.
     lists_loosely: ClassVar[bool] = False
 
+    # Whether merging the states of its automaton would gain next to nothing.
+    is_built_minimal: ClassVar[bool] = False
+
     @property
     def depends_on_place(self) -> bool:
         """Whether it matters where in the word a substring stands."""
@@ -47,6 +50,26 @@ class Rule(ABC):
     @abstractmethod
     def automata(self, job: Job) -> Iterable[Table]:
         """Automata that together accept just the words that obey the rule."""
+
+    def counting_automaton(self, job: Job) -> Table | None:
+        """A smaller automaton with as many words of each length, if a symmetry gives one."""
+        return None
+
+    # The next three bound a rule whose automaton is out of reach. A ladder is a list of terms that
+    # come ever closer to the rule, and whose automata get ever larger.
+
+    def stricter(self) -> Iterable[Iterable[str]]:
+        """Ladders of terms, each of which allows only words that this rule does."""
+        return []
+
+    def looser(self) -> Iterable[str]:
+        """A ladder of terms, each of which allows every word that this rule does."""
+        return []
+
+    def endings(self) -> dict[int, int] | None:
+        """Counts c for some lengths k. The texts that break the rule at their last letter fall into
+        a class for each k, in which at most c of them agree in all but their last k letters."""
+        return None
 
     @abstractmethod
     def test(self, job: Job) -> Test:

@@ -166,16 +166,16 @@ def parse_pattern(text: str, resolve: Resolve) -> list[Branch]:
     return _Reader(text, resolve).branches()
 
 
-def backward_text(node: Node, spell: Callable[[str], str]) -> str:
-    """The pattern of the matches' reverses. `spell` writes the letters of one place."""
+def pattern_text(node: Node, spell: Callable[[str], str]) -> str:
+    """`spell` writes the letters of one place."""
     match node:
         case Place(letters):
             return spell(letters)
         case Chain(parts):
-            return "".join(backward_text(part, spell) for part in reversed(parts))
+            return "".join(pattern_text(part, spell) for part in parts)
         case Choice(options):
-            return f"({'|'.join(backward_text(option, spell) for option in options)})"
-    body = backward_text(node.body, spell)
+            return f"({'|'.join(pattern_text(option, spell) for option in options)})"
+    body = pattern_text(node.body, spell)
     if isinstance(node.body, Chain | Repeat):
         body = f"({body})"
     if node.least == node.most:

@@ -6,7 +6,7 @@ import platform
 import shutil
 import sys
 
-from scripts.benchmarks import capacities, functions, patterns, products
+from scripts.benchmarks import capacities, designs, functions, patterns, products
 
 SECTIONS = {
     "bareiss": functions.bareiss,
@@ -16,6 +16,8 @@ SECTIONS = {
     "bounds": capacities.bounds,
     "patterns": patterns.patterns,
     "largest": capacities.largest,
+    "brackets": designs.brackets,
+    "counts": designs.counts,
     "growth": capacities.growth,
     "certificates": products.certificates,
     "tables": products.tables,

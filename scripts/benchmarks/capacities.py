@@ -25,7 +25,7 @@ def digits():
     """from the terms to a proved interval, beside PARI's polrootsreal and log given S"""
     header("Case", "PARI/GP", "gjcluster", "Ratio")
     targets = []
-    for terms, places, goal in [("lb:10,1", 10**5, 3), ("pa:6", 10**6, 0.5)]:
+    for terms, places, goal in [("lb:10,1", 10**5, 3), ("pa:6", 10**6, 1)]:
         # A new process has no ln 2 in MPFR's cache, as GP has none in its own.
         ours, _ = in_new_process(f"gj.parse('{terms}').capacity({places})")
         constraint = gj.parse(terms)
@@ -58,7 +58,7 @@ def bounds():
     assert (
         capacity.rounded() == "0.924503288820" and abs(radius - float(capacity.growth_rate)) < 1e-10
     )
-    return [("2x on lb:20,2", compared("lb:20,2", peer, ours) >= 2)]
+    return [("15x on lb:20,2", compared("lb:20,2", peer, ours) >= 15)]
 
 
 def measured(name, code):
@@ -72,9 +72,12 @@ def largest():
     header("Job", "Time", "Peak memory")
     code = "assert len(gj.parse('lb:16,1').generating_function().denominator) == 9725"
     targets = [("T/S of lb:16,1 under 2 GB", measured("T/S of lb:16,1", code) < 2000)]
-    for terms, value in [("lb:24,2", "0.921453399600"), ("gc:20,8,12 run:3", "1.914549884957")]:
+    cases = [("lb:24,2", "0.921453399600", 450), ("gc:20,8,12 run:3", "1.914549884957", 4000)]
+    for terms, value, most in cases:
         code = f"assert gj.parse('{terms}').capacity(base=2).rounded() == '{value}'"
-        targets.append((f"{terms} under 4 GB", measured(f"12 digits of {terms}", code) < 4000))
+        targets.append(
+            (f"{terms} under {most:,} MB", measured(f"12 digits of {terms}", code) < most)
+        )
     measured("50 digits of lb:20,2", "gj.parse('lb:20,2').capacity(50)")
     measured("N(150) of gc:16,7,9 run:3", "gj.parse('gc:16,7,9 run:3').count(150)")
     return targets

@@ -14,11 +14,11 @@ import json, sys, time
 import gjcluster as gj, scipy.sparse.csgraph
 from gjcluster.cli.main import main
 gj.rll, gj.verify
-start = time.perf_counter()
+result, start = None, time.perf_counter()
 exec(sys.argv[1])
 seconds = time.perf_counter() - start
 peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM"))
-print(json.dumps([seconds, int(peak.split()[1]) / 1000]))
+print(json.dumps([seconds, int(peak.split()[1]) / 1000, result]))
 """
 
 
@@ -38,10 +38,10 @@ def best_times_in_turn(*jobs):
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def in_new_process(code):
+def in_new_process(code, with_result=False):
     """Return the seconds, without imports, and the peak megabytes of a statement (Linux)."""
     run = subprocess.run([sys.executable, "-c", _CHILD, code], stdout=subprocess.PIPE, check=True)
-    return json.loads(run.stdout.splitlines()[-1])
+    return json.loads(run.stdout.splitlines()[-1])[: 3 if with_result else 2]
 
 
 def in_gp(setup, timed, result):

@@ -6,11 +6,13 @@ import shlex
 import signal
 import subprocess
 import sys
+import time
 
 import gmpy2
 import pytest
 
 import gjcluster as gj
+from gjcluster.limits import Job
 
 COMMAND = [sys.executable, "-m", "gjcluster"]
 
@@ -131,7 +133,7 @@ def test_bad_input_gets_one_line(cli, line, cause):
 def test_past_a_limit_the_refusal_names_it(cli, line, limit):
     result = cli(line)
     assert (result.status, result.out, result.err.count("\n")) == (3, "", 1)
-    assert f"--limit {limit}=N" in result.err
+    assert f"past the limit on {limit} of" in result.err
 
 
 def test_a_limit_can_be_raised(cli):
@@ -180,13 +182,19 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_cleanly():
     ) as process:
         os.close(terminal)
         shown = b""
-        while b"solving modulo primes" not in shown:
+        while b"finding T/S: " not in shown:
             shown += os.read(screen, 4096)
         process.send_signal(signal.SIGINT)
         while b"interrupted" not in shown:
             shown += os.read(screen, 4096)
     os.close(screen)
     assert process.returncode == 130 and b"Traceback" not in shown
+
+
+def test_a_step_without_a_loop_shows_that_it_is_alive(capsys):
+    with Job(progress=True).waiting("thinking", 9):
+        while " s of about 9 s" not in capsys.readouterr().err:
+            time.sleep(0.1)
 
 
 def test_long_work_is_silent_in_a_pipe_and_in_python(cli, monkeypatch):

@@ -149,9 +149,11 @@ def test_epsilon_bounds_the_width_also_in_decimals(epsilon):
     assert abs(lower - Fraction("0.99929")) < upper - lower + Fraction(1, 10**5)
 
 
-def test_many_digits_of_the_golden_ratio():
+@pytest.mark.parametrize("base", [2, 3, 10**999, "e"], ids=lambda base: str(base)[:3])
+def test_many_digits_of_the_golden_ratio(base):
+    capacity = gj.Constraint(["11"]).capacity(20_000, base=base)
     with mpmath.workdps(20_050):
-        assert_encloses(gj.Constraint(["11"]).capacity(20_000), mpmath.log(mpmath.phi, 2), 20_000)
+        assert_encloses(capacity, mpmath.log(mpmath.phi, mpmath.e if base == "e" else base), 20_000)
 
 
 @pytest.mark.parametrize(

@@ -108,7 +108,7 @@ def test_a_file_without_its_journal_is_completed(cli):
 
 
 def test_failed_rows_and_lost_certificates_are_tried_again(cli, computed):
-    line = "table pa:4..6 --output t.csv --certificates proofs --resume"
+    line = "table pa:4..6 --output t.csv --certificates proofs --certificate-version 1 --resume"
     assert cli(f"{line} --limit words=4").status == 1
     assert cli(line).status == 0
     Path("proofs/0001-pa-4.json").unlink()

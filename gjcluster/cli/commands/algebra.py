@@ -65,13 +65,16 @@ def _run(options: Namespace) -> None:
     wanted = [part for part in _PARTS if getattr(options, part)] or _PARTS
     function = constraint.generating_function(progress=job.progress)
     if "factors" in wanted:
-        _add_factors(report, function)
+        with job.waiting("factoring"):
+            _add_factors(report, function)
     if "minimal_polynomial" in wanted:
-        minimal = function.minimal_polynomial()
+        with job.waiting("finding the minimal polynomial"):
+            minimal = function.minimal_polynomial()
         text = polynomial_text(minimal, variable="y", descending=True)
         report.add("Minimal polynomial", text, minimal_polynomial=integer_texts(minimal))
     if "closed_form" in wanted:
-        _add_closed_form(report, function.closed_form())
+        with job.waiting("finding the closed form"):
+            _add_closed_form(report, function.closed_form())
     if "leading_term" in wanted:
         _add_leading_term(report, constraint.leading_term(digits, progress=job.progress))
     report.print()

@@ -18,6 +18,7 @@ from gjcluster.cli.options import (
 )
 from gjcluster.cli.report import (
     Report,
+    add_bracket,
     interval_fields,
     interval_text,
 )
@@ -75,11 +76,33 @@ def _add_options(parser: ArgumentParser) -> None:
     add_costs(parser)
     parser.add_argument("--certificate", metavar="FILE", help="also write a proof to FILE")
     add_certificate_version(parser)
+    parser.add_argument(
+        "--bracket",
+        action="store_true",
+        help="past the limits, bound it by a stricter and a looser constraint",
+    )
+
+
+def _print_bracket(
+    report: Report, options: Namespace, constraint: gj.Constraint, precision: Precision
+) -> None:
+    if options.certificate is not None or options.costs is not None:
+        raise gj.InputError(
+            "--bracket goes with neither --certificate nor --costs; give those its stricter terms"
+        )
+    base, progress = precision["base"], precision["progress"]
+    bracket = constraint.capacity_bracket(precision["digits"], base=base, progress=progress)
+    report.add(base=str(base))
+    add_bracket(report, "Capacity", bracket, f"base {base}")
+    report.print()
 
 
 def _run(options: Namespace) -> None:
     constraint, job = constraint_of(options)
     report, precision = Report(options, constraint), precision_of(options, constraint, job)
+    if options.bracket:
+        _print_bracket(report, options, constraint, precision)
+        return
     if options.certificate is not None:
         constraint.certificate(
             options.certificate, version=options.certificate_version, **precision
@@ -100,6 +123,7 @@ COMMAND = Command(
         "rll:2,7 --digits 50",
         "gc:10,4,6 run:3 --base 2",
         "tt ts st ss --alphabet dqts --costs d=2,q=4,t=3,s=6 --base 2",
+        "lb:100,10 --bracket --limit work=1e9",
         "pa:6 --digits 1000 --certificate pa6.json",
     ),
     _add_options,

@@ -5,19 +5,24 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
+import gjcluster as gj
 from gjcluster.arguments import parse_range, range_size
-from gjcluster.arithmetic.decimals import integer_text
+from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import letter_bounds
 from gjcluster.cli.report import (
     Report,
+    add_bracket,
 )
-from gjcluster.errors import InputError, quoted
+from gjcluster.errors import InputError, counted, quoted
 from gjcluster.lazy import gmpy2
+from gjcluster.limits import Job
 
 if TYPE_CHECKING:
     from gjcluster.api.counting import CountOptions
+
+_FEW_LENGTHS = 8  # for more, one pass of exact counts is quicker than a pass for each
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -31,6 +36,8 @@ def _add_options(parser: ArgumentParser) -> None:
         metavar="L:A..B",
         help="free words with A to B of the letters L; A and B may be like 40%%",
     )
+    add("--bits", action="store_true", help="floor(log2 N(n)), the whole bits that n letters carry")
+    add("--bracket", action="store_true", help="with --bits: past the limits, bounds on them")
     add("--containing", action="store_true", help="words with a forbidden substring")
     add("--cyclic", action="store_true", help="words whose endless repetition is free")
     add("--necklaces", action="store_true", help="their rotation classes")
@@ -52,21 +59,48 @@ def _count_options(options: Namespace) -> CountOptions:
     return found
 
 
+def _counts(
+    constraint: gj.Constraint, lengths: range, variations: CountOptions, job: Job
+) -> list[int]:
+    if lengths.step > max(100, len(lengths)):
+        return [constraint.count(n, progress=job.progress, **variations) for n in lengths]
+    values = constraint.counts(lengths[-1] + 1, lengths.start, progress=job.progress, **variations)
+    return values[:: lengths.step]
+
+
+def _bits(
+    constraint: gj.Constraint, lengths: range, variations: CountOptions, job: Job
+) -> list[int | None]:
+    if len(lengths) <= _FEW_LENGTHS or "mod" in variations:  # which `bits` refuses
+        return [constraint.bits(n, progress=job.progress, **variations) for n in lengths]
+    counts = _counts(constraint, lengths, variations, job)
+    return [count.bit_length() - 1 if count else None for count in counts]
+
+
 def _run(options: Namespace) -> None:
     constraint, job = constraint_of(options)
     lengths, variations = parse_range(options.n), _count_options(options)
     job.require("rows", range_size(lengths), "{} counts were asked for", "ask for a shorter range")
-    if lengths.step > max(100, len(lengths)):
-        values = [constraint.count(n, progress=job.progress, **variations) for n in lengths]
-    else:
-        stop = lengths[-1] + 1
-        values = constraint.counts(stop, start=lengths.start, progress=job.progress, **variations)
-        values = values[:: lengths.step]
     report = Report(options, constraint)
-    counts = dict(zip(lengths, map(integer_text, values), strict=True))
-    report.add(counts=counts)
-    for n, text in counts.items():
-        report.add(f"n = {n}", text)
+    if options.bracket:
+        if not options.bits or len(lengths) > 1:
+            raise InputError("--bracket goes with --bits and one length")
+        bracket = constraint.bits_bracket(lengths[0], progress=job.progress, **variations)
+        add_bracket(report, f"n = {lengths[0]}", bracket, "bits")
+        ends = {"lower": bracket.lower, "upper": bracket.upper}
+        report.add(**{name: end if isinstance(end, int) else None for name, end in ends.items()})
+    elif options.bits:
+        bits = dict(zip(lengths, _bits(constraint, lengths, variations, job), strict=True))
+        report.add(bits=bits)
+        for n, value in bits.items():
+            report.add(f"n = {n}", "no words" if value is None else counted(value, "bit"))
+    else:
+        counts = dict(
+            zip(lengths, integer_texts(_counts(constraint, lengths, variations, job)), strict=True)
+        )
+        report.add(counts=counts)
+        for n, text in counts.items():
+            report.add(f"n = {n}", text)
     report.print()
 
 
@@ -77,6 +111,7 @@ COMMAND = Command(
         "pa:6 -n 9..16",
         "11 -n 1000000000000000000 --mod 1000000007",
         "run:2 --alphabet dna -n 10 --letters GC:4..6",
+        "run:3 gc:10,4,6 -n 150 --bits",
     ),
     _add_options,
     _run,

@@ -12,8 +12,9 @@ from gjcluster.cli.report import (
 
 
 def _run(options: Namespace) -> None:
-    constraint, _ = constraint_of(options)
-    report, system = Report(options, constraint), constraint.cluster_system()
+    constraint, job = constraint_of(options)
+    with job.waiting("assembling the equations"):
+        report, system = Report(options, constraint), constraint.cluster_system()
     if report.is_json:
         matrix = [[row, column, str(entry)] for (row, column), entry in system.matrix.items()]
         report.add(words=system.words, matrix=matrix, right_side=list(map(str, system.right_side)))

@@ -24,12 +24,17 @@ from gjcluster.limits import roughly
 
 _FIRST_COUNTS = 17
 _SHOWN_WORDS = 16
-_MOST_LISTED = 500_000  # past this, listing would be most of the work of `solve`
+# Past these, listing would be most of the work of `solve`.
+_MOST_LISTED, _MOST_LISTED_STATES = 500_000, 5_000_000
 
 
 def _add_words(report: Report, constraint: gj.Constraint) -> None:
     limits = constraint.limits
-    modest = replace(limits, words=min(limits.words, _MOST_LISTED))
+    modest = replace(
+        limits,
+        words=min(limits.words, _MOST_LISTED),
+        states=min(limits.states, _MOST_LISTED_STATES),
+    )
     try:
         words = constraint.with_limits(modest).words
     except gj.InputError:
@@ -52,11 +57,7 @@ def _add_options(parser: ArgumentParser) -> None:
     parser.set_defaults(costs=None)
 
 
-def _run(options: Namespace) -> None:
-    constraint, job = constraint_of(options)
-    report, precision = Report(options, constraint), precision_of(options, constraint, job)
-    function = constraint.generating_function(options.method, progress=job.progress)
-    _add_words(report, constraint)
+def _add_function(report: Report, function: gj.GeneratingFunction) -> None:
     report.add_function(function, brief=True)
     recurrence = function.recurrence
     formula = abridged(
@@ -69,10 +70,31 @@ def _run(options: Namespace) -> None:
         "(before that, add the coefficient of x^n in T; N(n) = 0 for n < 0)",
         recurrence_from=recurrence.holds_from,
     )
-    counts = integer_texts(constraint.counts(_FIRST_COUNTS))
+
+
+def _run(options: Namespace) -> None:
+    constraint, job = constraint_of(options)
+    report, precision = Report(options, constraint), precision_of(options, constraint, job)
+    function = refusal = None
+    try:
+        function = constraint.generating_function(options.method, progress=job.progress)
+    except gj.LimitError as error:
+        if options.method != "auto":
+            raise
+        refusal = error
+        constraint.capacity(**precision)  # if this is refused too, there is nothing to show
+    with job.waiting("listing the words"):
+        _add_words(report, constraint)
+    if function:
+        _add_function(report, function)
+    else:
+        report.add("Left out", f"T/S and the recurrence: {refusal}", left_out=str(refusal))
+        report.add(numerator=None, denominator=None, recurrence_from=None)
+    counts = integer_texts(constraint.counts(_FIRST_COUNTS, progress=job.progress))
     report.add(f"N(0..{_FIRST_COUNTS - 1})", ", ".join(counts), counts=dict(enumerate(counts)))
-    add_capacity(report, constraint, precision)
-    report.add("Method", function.method, method=function.method)
+    method = add_capacity(report, constraint, precision)
+    method = function.method if function else method
+    report.add("Method", method, method=method)
     report.print(wrap=precision["digits"] <= 20)
 
 

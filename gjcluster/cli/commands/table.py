@@ -20,6 +20,7 @@ from gjcluster.cli.options import (
     costs_of,
     digits_of,
     job_of,
+    letter_bounds,
 )
 from gjcluster.cli.report import (
     complain,
@@ -42,8 +43,9 @@ def _add_options(parser: ArgumentParser) -> None:
         "--columns",
         metavar="C,...",
         help="of capacity, lower, upper, growth, count:N, bits:N, words, degree, numerator, "
-        "denominator, method, lpa-bound, alphabet, base",
+        "denominator, method, lpa-bound, bracket, alphabet, base",
     )
+    add("--letters", metavar="L:A..B", help="count:N and bits:N are of words with A to B of L")
     add("--pivot", action="store_true", help="lay two ranges out as rows and columns")
     add("--output", metavar="FILE", help="write here; the name's ending sets the format")
     add("--resume", action="store_true", help="compute only the rows that --output lacks")
@@ -118,6 +120,7 @@ def _run(options: Namespace) -> int:
         bool(options.certificates),
         costs_of(options),
         options.certificate_version,
+        None if options.letters is None else letter_bounds(options.letters),
     )
     if (sample := check_request(grid, settings)) is not None:
         report_files(files, sample, job)

@@ -1,9 +1,11 @@
 """The family that bounds how many letters of some kind stand in each aligned block."""
 
+from collections.abc import Iterable
+
 from gjcluster.automata.table import DEAD, require_states, spread
 from gjcluster.lazy import Table, np
 from gjcluster.limits import Job
-from gjcluster.words.families.windows import Counting
+from gjcluster.words.families.windows import Counting, Window
 from gjcluster.words.scanning import WindowTest
 
 
@@ -15,6 +17,9 @@ class Blocks(Counting):
     @property
     def depends_on_place(self) -> bool:
         return True
+
+    def stricter(self) -> Iterable[Iterable[str]]:
+        return Window(self.alphabet, self.length, self.least, self.most, self.counted).stricter()
 
     def automata(self, job: Job) -> list[Table]:
         """A state is a place in the block and the weight so far; all that are too high are one."""

@@ -4,14 +4,17 @@ No substring sums to more than B, up or down, just when the running sum stays wi
 width B. So the state is how far the sum is above its lowest point, and below its highest.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from gjcluster.automata.table import DEAD, reachable, require_states, spread
 from gjcluster.errors import InputError, quoted
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import Job
-from gjcluster.words.families.family import FamilyRule, Parameter
+from gjcluster.words.families.family import FamilyRule, Parameter, rising_to
 from gjcluster.words.scanning import StepTest
+
+_WIDEST_STAND_IN = 64  # a wider band mixes too slowly
 
 
 def _band(width: int, job: Job) -> tuple[Array, Array]:
@@ -45,6 +48,9 @@ class Charge(FamilyRule):
                 f"{quoted(self.alphabet.letters)}"
             )
 
+    def stricter(self) -> list[Iterable[str]]:
+        return [(f"charge:{width}" for width in rising_to(min(self.width - 1, _WIDEST_STAND_IN)))]
+
     def _rises(self) -> list[int]:
         return self.alphabet.marks(self.alphabet.nucleotides.get("S", self.alphabet.ones))
 
@@ -76,6 +82,9 @@ class WaveformCharge(FamilyRule):
     needs_two_letters = needs_zero = True
 
     width: int
+
+    def stricter(self) -> list[Iterable[str]]:
+        return [(f"nrzi:{width}" for width in rising_to(min(self.width - 1, _WIDEST_STAND_IN)))]
 
     def automata(self, job: Job) -> list[Table]:
         up, mirrored = _band(self.width, job)

@@ -68,6 +68,15 @@ class Parameter(NamedTuple):
         return len(self.name) > 1 and self.name.isupper()
 
 
+def rising_to(most: int, least: int = 1) -> list[int]:
+    """Values for a ladder: each of the first few, then ever sparser ones, and `most` last."""
+    values, value = [], least
+    while value < most:
+        values.append(value)
+        value += 1 + value // 12
+    return [*values, most] if least <= most else []
+
+
 def term_text(name: str, values: Iterable[Value]) -> str:
     return f"{name}:{','.join(map(str, values))}"
 

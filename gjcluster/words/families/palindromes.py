@@ -1,5 +1,6 @@
 """Families that forbid a word followed by its mirror image."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from gjcluster.automata.trie import Spelling
@@ -50,6 +51,13 @@ class Palindromes(SeededFamily):
             return digit if place < half else mirror[digit]
 
         return Spelling(np.full(self.size().words, self.length), letter)
+
+    def stricter(self) -> list[Iterable[str]]:
+        """The middle of a palindrome is one."""
+        return [(f"{self.name}:{n}" for n in range(2 - self.length % 2, self.length, 2))]
+
+    def endings(self) -> dict[int, int]:
+        return {max(self.length // 2, 1): self.letters if self.length == 1 else 1}
 
     def test(self, job: Job) -> WindowTest:
         def breaks(letters: Array, places: Array) -> Array:
@@ -116,6 +124,18 @@ class Hairpins(SeededFamily):
             return spelled
 
         return Spelling(seed_lengths + self.stem, letter)
+
+    def stricter(self) -> list[Iterable[str]]:
+        loops = f"{self.shortest_loop},{self.longest_loop}"
+        return [(f"hairpin:{stem},{loops}" for stem in range(1, self.stem))]
+
+    def looser(self) -> Iterable[str]:
+        loops = range(self.shortest_loop, self.longest_loop)
+        return (f"hairpin:{self.stem},{self.shortest_loop},{loop}" for loop in loops)
+
+    def endings(self) -> dict[int, int]:
+        """For each loop, what comes before settles the second half of the stem."""
+        return {self.stem: self.longest_loop - self.shortest_loop + 1}
 
     def test(self, job: Job) -> WindowTest:
         mirror = np.array(self.alphabet.complements, np.uint8)

@@ -1,20 +1,30 @@
 """The family of regular expressions."""
 
+import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, reduce
-from itertools import accumulate, product
+from functools import cached_property, partial
 
 from gjcluster.automata import expressions
-from gjcluster.automata.expressions import Branch, Chain, Choice, Matcher, Node, Place
+from gjcluster.automata.expressions import (
+    Branch,
+    Chain,
+    Choice,
+    Matcher,
+    Node,
+    matches_empty_word,
+)
 from gjcluster.errors import InputError, LimitError, quoted
 from gjcluster.lazy import Table
-from gjcluster.limits import ASTRONOMICAL, Job, roughly
-from gjcluster.words.families.family import FamilyRule, Parameter, Value, read_text
-from gjcluster.words.rules import Listing, ListSize
+from gjcluster.limits import Job, roughly
+from gjcluster.words import trees
+from gjcluster.words.families.family import FamilyRule, Parameter, Value, read_text, rising_to
+from gjcluster.words.rules import Listing
 from gjcluster.words.scanning import StepTest
-from gjcluster.words.syntax import LetterClass, backward_text, parse_pattern
+from gjcluster.words.syntax import LetterClass, parse_pattern, pattern_text
 
 MOST_PLACES = 10_000
+_MOST_SLACK, _MOST_COUNTED_PLACES = 24, 1000
 
 
 def _read_pattern(given: object, label: str) -> str:
@@ -27,52 +37,6 @@ def _read_pattern(given: object, label: str) -> str:
             f"past the fixed limit of {MOST_PLACES:,}; lower its counts"
         )
     return text
-
-
-def _followed(first: ListSize, second: ListSize) -> ListSize:
-    letters = first.letters * second.words + second.letters * first.words
-    return ListSize(min(first.words * second.words, ASTRONOMICAL), min(letters, ASTRONOMICAL))
-
-
-def _together(sizes: list[ListSize]) -> ListSize:
-    return ListSize(sum(size.words for size in sizes), sum(size.letters for size in sizes))
-
-
-def _size(node: Node) -> ListSize | None:
-    """The ways to match, and their letters. None if there is no end to them."""
-    total = ListSize(1, 0)
-    match node:
-        case Place(letters):
-            return ListSize(len(letters), len(letters))
-        case Chain(nodes) | Choice(nodes):
-            sizes = [size for size in map(_size, nodes) if size is not None]
-            if len(sizes) < len(nodes):
-                return None
-            return _together(sizes) if isinstance(node, Choice) else reduce(_followed, sizes, total)
-    if not expressions.place_count(node):
-        return total
-    if node.most is None or (body := _size(node.body)) is None:
-        return None
-    powers = list(accumulate([body] * node.most, _followed, initial=total))
-    return _together(powers[node.least :])
-
-
-def _matches(node: Node) -> set[str]:
-    """For a node that has a `_size`, and so no more matches than that."""
-    match node:
-        case Place(letters):
-            return set(letters)
-        case Choice(options):
-            return set().union(*map(_matches, options))
-        case Chain(parts):
-            if _size(node) == (0, 0):  # one part matches nothing, and the others may be huge
-                return set()
-            return set(map("".join, product(*map(_matches, parts))))
-    if not expressions.place_count(node):
-        return {""}
-    body = _matches(node.body)
-    counts = range(node.least, node.copies + 1)
-    return {"".join(parts) for count in counts for parts in product(body, repeat=count)}
 
 
 @dataclass(frozen=True)
@@ -126,13 +90,50 @@ class Regex(FamilyRule):
                 f"--both-strands cannot reverse the ^ of {quoted(self.text)}: the other strand "
                 "starts where this one ends"
             )
-        spell = self.alphabet.complement_text
-        return "re:" + "|".join(backward_text(branch.node, spell) for branch in self._branches)
+        return self._changed(trees.backward, self.alphabet.complement_text)
+
+    def _changed(self, change: Callable[[Node], Node], spell: Callable[[str], str]) -> str:
+        texts = (
+            ("^" if is_anchored else "") + pattern_text(change(node), spell)
+            for node, is_anchored in self._branches
+        )
+        return "re:" + "|".join(texts)
+
+    def _spell(self, coded: str) -> str:
+        others = self.alphabet.other_than(coded)
+        if not others:
+            return "."
+        text = re.sub(r"[^\w]", r"\\\g<0>", self.alphabet.text(coded or others))
+        return text if len(coded) == 1 else f"[{'' if coded else '^'}{text}]"
+
+    def stricter(self) -> list[Iterable[str]]:
+        """Forbid the beginnings of the matches, or their ends."""
+        most = max(len(node.parts) if isinstance(node, Chain) else 1 for node, _ in self._branches)
+
+        def ladder(cut: Callable[..., Node]) -> Iterator[str]:
+            for parts in rising_to(most - 1):
+                if not any(matches_empty_word(cut(node, parts)) for node, _ in self._branches):
+                    yield self._changed(partial(cut, parts=parts), self._spell)
+
+        return [ladder(trees.beginning), [] if self.depends_on_place else ladder(trees.ending)]
+
+    def looser(self) -> Iterable[str]:
+        slacks = rising_to(_MOST_SLACK, 0)
+        return dict.fromkeys(
+            self._changed(partial(trees.narrowed, slack=n), self._spell) for n in slacks
+        )
+
+    def endings(self) -> dict[int, int] | None:
+        whole = Choice(tuple(branch.node for branch in self._branches))
+        is_simple = expressions.place_count(whole) <= _MOST_COUNTED_PLACES and trees.list_size(
+            whole
+        )
+        return trees.lengths(whole) if is_simple else None
 
     def listing(self, job: Job) -> Listing | None:
         whole = Choice(tuple(branch.node for branch in self._branches))
-        size = None if self.depends_on_place else _size(whole)
-        return None if size is None else Listing(size, lambda: _matches(whole))
+        size = None if self.depends_on_place else trees.list_size(whole)
+        return None if size is None else Listing(size, lambda: trees.matches(whole))
 
     def automata(self, job: Job) -> list[Table]:
         return [expressions.avoiding(self._matcher, job)]

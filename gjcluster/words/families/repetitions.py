@@ -1,6 +1,7 @@
 """Families that forbid periodic words."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -47,6 +48,15 @@ class Periodic(SeededFamily):
             np.full(len(seeds), self.length),
             lambda words, place: seeds[words] // q ** (place % period_of[words]) % q,
         )
+
+    def looser(self) -> Iterable[str]:
+        return (f"lpa:{self.length},{below}" for below in range(2, self.below))
+
+    def endings(self) -> dict[int, int] | None:
+        """What comes before settles all but the first period."""
+        if self.below > self.length or len(self._periods()) > 10_000:
+            return None
+        return {self.length - period: 1 for period in self._periods()}
 
     def test(self, job: Job) -> WindowTest:
         def breaks(letters: Array, places: Array) -> Array:
@@ -118,11 +128,23 @@ def _minimal_repetitions(exponent: Exponent, longest: int, letters: int, job: Jo
     for period in job.track(range(1, longest + 1), "finding repetitions"):
         length = exponent.length_of(period)
         candidates, shorter = len(roots) * letters, "lower the longest period"
-        job.require("words", candidates, "the repetitions have at least {} candidates", shorter)
+        job.require(
+            "words",
+            candidates,
+            "the repetitions have at least {} candidates",
+            shorter,
+            at_most=math.inf,
+        )
         examined += len(roots) * length
         # Where the roots are few, each period is cheap but there may be very many periods.
         size = max(total + len(roots) * length, examined // 4)
-        job.require("letters", size, "the candidate repetitions count as {} letters", shorter)
+        job.require(
+            "letters",
+            size,
+            "the candidate repetitions count as {} letters",
+            shorter,
+            at_most=math.inf,
+        )
         roots = np.column_stack([np.repeat(roots, letters, axis=0), np.tile(column, len(roots))])
         free, states = _survivors(table, roots, np.zeros(len(roots), np.int32), range(period))
         roots = roots[free]

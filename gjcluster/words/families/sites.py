@@ -1,7 +1,7 @@
 """Families that forbid one site: with mismatches, or by the name of its enzyme."""
 
 import difflib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -12,7 +12,7 @@ from gjcluster.errors import InputError, import_extra, quoted
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import ASTRONOMICAL, Job
 from gjcluster.words.dna import normal_form, reverse_complement
-from gjcluster.words.families.family import FamilyRule, Parameter, Value, read_text
+from gjcluster.words.families.family import FamilyRule, Parameter, Value, read_text, rising_to
 from gjcluster.words.lists import Motifs, expand
 from gjcluster.words.rules import Listing, listing_of
 from gjcluster.words.scanning import StepTest, WindowTest, earlier
@@ -38,28 +38,29 @@ class Near(FamilyRule):
     def letters_used(*values: Value) -> str:
         return str(values[0])
 
+    @property
+    def _word(self) -> str:
+        return normal_form(self.word) if self.alphabet.nucleotides else self.word
+
     @cached_property
     def _pattern(self) -> Pattern:
-        word = normal_form(self.word) if self.alphabet.nucleotides else self.word
-        return tuple(map(self.alphabet.letter_typed, word))
+        return tuple(map(self.alphabet.letter_typed, self._word))
 
     def as_recorded(self) -> list[str]:
-        word = normal_form(self.word) if self.alphabet.nucleotides else self.word
-        return [f"near:{word},{self.mismatches}"]
+        return [f"near:{self._word},{self.mismatches}"]
 
     def on_other_strand(self) -> str:
-        return f"near:{reverse_complement(normal_form(self.word))},{self.mismatches}"
+        return f"near:{reverse_complement(self._word)},{self.mismatches}"
 
     def _word_count(self) -> int:
-        """Floats are exact here as far as any list can be made."""
-        by_mismatches = np.zeros(min(self.mismatches, len(self._pattern)) + 1)
-        by_mismatches[0] = 1
+        by_mismatches = [1]
         for allowed in self._pattern:
-            missed = earlier(by_mismatches, 1) * (self.letters - len(allowed))
-            by_mismatches = by_mismatches * len(allowed) + missed
-            if by_mismatches.sum() >= ASTRONOMICAL:
+            hits, misses = len(allowed), self.letters - len(allowed)
+            pairs = zip([*by_mismatches, 0], [0, *by_mismatches], strict=True)
+            by_mismatches = [a * hits + b * misses for a, b in pairs][: self.mismatches + 1]
+            if sum(by_mismatches) >= ASTRONOMICAL:
                 return ASTRONOMICAL
-        return int(by_mismatches.sum())
+        return sum(by_mismatches)
 
     def listing(self, job: Job) -> Listing:
         pattern, other_than = self._pattern, self.alphabet.other_than
@@ -77,6 +78,16 @@ class Near(FamilyRule):
         require_word_length(len(self._pattern), job)
         mismatches = min(self.mismatches, len(self._pattern))
         return [near_automaton(self._pattern, mismatches, self.letters, job)]
+
+    def stricter(self) -> list[Iterable[str]]:
+        word, k = self._word, self.mismatches
+        return [(f"near:{word[:length]},{k}" for length in rising_to(len(word) - 1, k + 1))]
+
+    def looser(self) -> Iterable[str]:
+        return (f"near:{self._word},{k}" for k in range(min(self.mismatches, len(self._word))))
+
+    def endings(self) -> dict[int, int]:
+        return {len(self._pattern): self._word_count()}
 
     def test(self, job: Job) -> WindowTest:
         length = len(self._pattern)

@@ -9,10 +9,9 @@ from itertools import chain, combinations
 from typing import ClassVar, NamedTuple
 
 from gjcluster.arguments import rounded_inward
-from gjcluster.automata.sliding import LONGEST_WINDOW, window_automaton
+from gjcluster.automata.sliding import WindowAutomaton, folded, window_automaton, window_states
 from gjcluster.automata.table import require_states, spread
-from gjcluster.automata.trie import build_trie, spell
-from gjcluster.errors import LimitError
+from gjcluster.automata.trie import require_word_length
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import ASTRONOMICAL, Job, capped_power
 from gjcluster.words.alphabet import Alphabet
@@ -23,10 +22,14 @@ from gjcluster.words.families.family import (
     read_amount,
     read_fraction,
     read_text,
+    rising_to,
 )
 from gjcluster.words.lists import expand
 from gjcluster.words.rules import Listing, listing_of
 from gjcluster.words.scanning import WindowTest, window_totals
+
+# Longer windows and wider charges would be too large or too slow to stand in for a window.
+_LONGEST_STAND_IN = _WIDEST_CHARGE = 64
 
 
 class Quota(NamedTuple):
@@ -76,22 +79,10 @@ def _bad_shapes(quota: Quota, zero: str, one: str) -> Iterator[list[str]]:
             yield shape
 
 
-def _binary_automaton(quota: Quota, job: Job) -> Table:
-    length, least, most, _ = quota
-    shapes = _words_of_weights(length, quota.bad_weights())
-    windows = _words_of_weights(length - 1, range(max(least - 1, 0), min(most + 1, length)))
-    if shapes * length <= max(windows, 1):  # so few shapes that their trie is smaller
-        require_states(shapes * length, 2, job)
-        listed = list(map("".join, _bad_shapes(quota, "\0", "\1")))
-        return build_trie(spell(listed), 2, job).avoiding()
-    require_states(min(2 * windows, capped_power(2, length)), 2, job)
-    if length > LONGEST_WINDOW:
-        raise LimitError(f"this window must be at most {LONGEST_WINDOW} letters long")
-    return window_automaton(length, least, most, job)
-
-
 class SlidingWindow(FamilyRule):
     """Every window meets a quota."""
+
+    is_built_minimal = True
 
     @property
     @abstractmethod
@@ -107,9 +98,60 @@ class SlidingWindow(FamilyRule):
             count, quota.length, lambda: expand(_bad_shapes(quota, others, quota.counted))
         )
 
+    def _binary_automaton(self, job: Job) -> WindowAutomaton:
+        length, least, most, _ = self.quota
+        if (least, most) == (0, length):
+            length = most = 1
+        require_states(window_states(length, least, most), self.letters, job)
+        require_word_length(length, job)
+        return window_automaton(length, least, most, job)
+
     def automata(self, job: Job) -> list[Table]:
-        table = _binary_automaton(self.quota, job)
+        table = self._binary_automaton(job).table
         return [spread(table, self.alphabet.marks(self.quota.counted), job)]
+
+    def counting_automaton(self, job: Job) -> Table | None:
+        length, least, most, counted = self.quota
+        if least + most != length or 2 * len(counted) != self.letters:
+            return None
+        return spread(folded(self._binary_automaton(job)), self.alphabet.marks(counted), job)
+
+    def _shorter(self, length: int, least: int, most: int) -> str:
+        """A window of the same letters, as a term."""
+        counted = self.quota.counted
+        if counted == self.alphabet.nucleotides.get("S"):
+            return f"gc:{length},{least},{most}"
+        letters = "" if counted == self.alphabet.ones else f",{self.alphabet.text(counted)}"
+        return f"window:{length},{least},{most}{letters}"
+
+    def _charges(self) -> Iterator[str]:
+        """With charge:B, the weight of l letters is within B/2 of l/2, and is a whole number."""
+        length, least, most, counted = self.quota
+        sides = self.alphabet.nucleotides.get("S"), self.alphabet.nucleotides.get("W")
+        if counted in sides or (self.letters == 2 and len(counted) == 1):
+            widest = min(length - 2 * least + 1, 2 * most - length + 1, _WIDEST_CHARGE)
+            yield from (f"charge:{width}" for width in rising_to(widest))
+
+    def _stricter_windows(self) -> Iterator[str]:
+        """A long window is some whole short ones and the beginning of another."""
+        length, least, most, _ = self.quota
+        for short in range(1, min(length, _LONGEST_STAND_IN)):
+            whole, rest = divmod(length, short)
+            lows = (a for a in range(short + 1) if whole * a + max(a + rest - short, 0) >= least)
+            highs = (b for b in range(short + 1) if whole * b + min(b, rest) <= most)
+            if (low := min(lows, default=short + 1)) <= (high := max(highs)):
+                yield self._shorter(short, low, high)
+
+    def stricter(self) -> list[Iterable[str]]:
+        return [self._charges(), self._stricter_windows()]
+
+    def looser(self) -> Iterator[str]:
+        """These hold in each free word that is at least as long as the window."""
+        length, least, most, _ = self.quota
+        for short in range(1, min(length, _LONGEST_STAND_IN)):
+            low, high = max(least - (length - short), 0), min(most, short)
+            if (low, high) != (0, short):
+                yield self._shorter(short, low, high)
 
     def test(self, job: Job) -> WindowTest:
         return self.quota.test(self.alphabet, stride=1)

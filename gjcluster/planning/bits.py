@@ -1,0 +1,56 @@
+"""floor(log2 N(n)), without the exact count unless that is next to a power of 2."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from gjcluster import costs
+from gjcluster.arguments import Amount, rounded_inward
+from gjcluster.automata.merging import merge
+from gjcluster.lazy import np
+from gjcluster.limits import Job
+from gjcluster.planning import planner
+from gjcluster.planning.workspace import Workspace
+from gjcluster.transfer.magnitudes import Magnitude, Underflow, scored_magnitude, walk_magnitudes
+from gjcluster.transfer.walks import require_work
+
+Bits = int | None  # None where there is no word
+
+
+def bits_of(count: int) -> Bits:
+    return count.bit_length() - 1 if count else None
+
+
+def _settled(magnitudes: Iterable[Magnitude]) -> list[Bits] | None:
+    try:
+        bounds = [magnitude.bit_bounds() for magnitude in magnitudes]
+    except Underflow:
+        return None
+    if any(pair and pair[0] != pair[1] for pair in bounds):
+        return None
+    return [pair and pair[0] for pair in bounds]
+
+
+def free_bits(work: Workspace, lengths: range, job: Job) -> list[Bits] | None:
+    """None leaves the answer to the exact counts."""
+    plan = planner.bits_plan(work, lengths.stop, job)
+    if plan is None:
+        return None
+    require_work(plan.work, job)
+    magnitudes = walk_magnitudes(work.walks(plan.is_lumped, job), lengths.stop, job)
+    return _settled(islice(magnitudes, lengths.start, None))
+
+
+def bits_with_letters(
+    work: Workspace, lengths: range, chosen: str, least: Amount, most: Amount, job: Job
+) -> list[Bits] | None:
+    """The same for the words in which the chosen letters number `least` to `most`."""
+    scores = np.array([int(chr(letter) in chosen) for letter in range(work.letters)])
+    table = merge(work.automaton(job), scores, job).table
+    totals = min(rounded_inward(least, most, lengths[-1])[1], lengths[-1]) // 2 + 1
+    require_work(len(lengths) * costs.scored_walk_work(table.size, lengths.stop, totals), job)
+    job.require(
+        "states", len(table) * totals // 2, "the totals of those letters count as {} states"
+    )
+    return _settled(
+        scored_magnitude(table, scores, n, *rounded_inward(least, most, n), job) for n in lengths
+    )

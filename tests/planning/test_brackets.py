@@ -1,0 +1,182 @@
+"""A bracket holds the exact value, and its stand-ins are really stricter and looser."""
+
+import math
+import random
+import re
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import gjcluster as gj
+from gjcluster.limits import Job
+from gjcluster.transfer.blocks import BlockLanguage, Window, block_sizes
+from tests.reference import all_words
+from tests.words.definitions import KINDS, free_words, random_term, windows
+
+BESIDE = {
+    "01": ["", "run:3", "rll:1,inf", "0110", "charge:7", "block:3,1,3", "re:^(..)*11", "re:10*11"],
+    "ACGT": ["", "run:3", "GAATTC run:2", "block:4,1,3,GC", "re:^A", "charge:6"],
+}
+
+
+def random_case(seed):
+    rng, alphabet = random.Random(seed), ["01", "ACGT"][seed % 2]
+    length = rng.randint(9, 13)
+    least, most = rng.randint(0, length // 2), rng.randint(length // 2, length - 1)
+    oversize = [f"window:{length},{least},{most},{'1' if alphabet == '01' else 'GC'}"] * 4
+    if alphabet == "01":
+        oversize += [
+            "lb:12,2 lb:9,2",
+            "pa:14",
+            "re:11.{7,9}01",
+            "near:01101000110101,2",
+            "lpa:16,8",
+        ]
+        oversize += ["charge:25", "block:40,15,25"]
+    else:
+        oversize += [
+            "window:9,1,5,A",
+            "hairpin:3,1,2",
+            "re:GAT.{3,6}ATC",
+            "near:GATTACAGT,2",
+            "rcpa:8",
+        ]
+    terms = f"{rng.choice(oversize)} {rng.choice(BESIDE[alphabet])}"
+    return gj.parse(terms, alphabet=alphabet), gj.Limits(states=rng.choice([30, 100, 200]))
+
+
+@pytest.mark.parametrize("seed", range(70))
+def test_a_forced_bracket_holds_the_exact_value(seed):
+    constraint, limits = random_case(seed)
+    exact, bracket = constraint.capacity(9), constraint.with_limits(limits).capacity_bracket(9)
+    assert bracket.lower <= exact.upper and exact.lower <= bracket.upper <= 1
+    for n in (7, 31):
+        bits, bounds = constraint.bits(n), constraint.with_limits(limits).bits_bracket(n)
+        assert bounds.lower <= (-math.inf if bits is None else bits) <= bounds.upper
+    if bracket.stricter_terms:
+        stricter = gj.parse(bracket.stricter_terms, alphabet=constraint.alphabet)
+        assert (stricter & constraint).automaton() == stricter.automaton()
+        assert stricter.capacity().upper >= bracket.stricter_lower
+
+
+def surely(word, window, sizes):
+    """Whether each window surely keeps the bounds, and whether none surely breaks them."""
+    length, least, most = window
+    keeps = may_keep = least <= word[:length].count("1") <= most
+    start = length
+    for size in sizes * len(word):
+        oldest = word[start - length : start - length + size].count("1")
+        for read in range(1, min(size, len(word) - start) + 1):
+            known = word[start - length + size : start + read].count("1")
+            low, high = known + max(oldest - read, 0), known + min(oldest, size - read)
+            keeps &= least <= low and high <= most
+            may_keep &= least <= high and low <= most
+        start += size
+    return keeps, may_keep
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_block_languages_against_brute_force(seed):
+    rng = random.Random(seed)
+    length = rng.randint(3, 7)
+    window = Window(length, rng.randint(0, length // 2), rng.randint(length // 2 + 1, length))
+    blocks, n = rng.randint(1, 3), rng.randint(length, 11)
+    no_three_ones = np.array([[0, 1], [0, 2], [0, -1]], np.int32)
+    words = [word for word in all_words("01", n) if "111" not in word]
+    verdicts = [surely(word, window, block_sizes(length, blocks)) for word in words]
+    for word, (keeps, may_keep) in zip(words, verdicts, strict=True):
+        weights = [part.count("1") for part in windows(word, length)]
+        assert keeps <= (window.least <= min(weights) and max(weights) <= window.most) <= may_keep
+    for is_stricter, count in zip(
+        (True, False), map(sum, zip(*verdicts, strict=True)), strict=True
+    ):
+        language = BlockLanguage(window, blocks, no_three_ones, np.array([0, 1]), is_stricter)
+        found = language.magnitude(n, Job())
+        assert (found.value * 2**found.exponent if found else 0) == pytest.approx(count)
+
+
+@pytest.mark.parametrize(("name", "alphabet"), [kind for kind in KINDS if kind[0] != "graph"])
+def test_ladders_and_endings_against_brute_force(name, alphabet):
+    for seed in range(3):
+        term, obeys = random_term(random.Random(seed), alphabet, name)
+        [rule] = gj.parse([term], alphabet=alphabet)._work.rules
+        *_, shorter, longest = free_words(alphabet, obeys, 1500)
+        n = 5 if alphabet == "ACGT" else 6
+        words = all_words(alphabet, n)
+        for ladder in rule.stricter():
+            for stand_in in (gj.parse([text], alphabet=alphabet) for text in ladder):
+                assert stand_in.count(n) == sum(w in stand_in for w in filter(obeys, words))
+        for text in list(rule.looser())[:3]:
+            stand_in = gj.parse([text], alphabet=alphabet)
+            assert all(word in stand_in for word in words[::7] if obeys(word))
+        if longest and (endings := rule.endings()) is not None:
+            counts = gj.parse([term], alphabet=alphabet).counts(len(longest[0]) + 1)
+            spoiled = sum(c * counts[-1 - k] for k, c in endings.items() if k < len(counts))
+            assert len(shorter) * len(alphabet) - len(longest) <= spoiled
+
+
+def test_within_reach_it_is_the_ordinary_interval(cli):
+    bracket, capacity = gj.parse("lb:8,1").capacity_bracket(), gj.parse("lb:8,1").capacity()
+    assert (bracket.lower, bracket.upper, bracket.oversize) == (capacity.lower, capacity.upper, ())
+    assert bracket.decimals() == capacity.decimals()
+    assert cli("count 11 -n 10 --bits --bracket --format json").json["lower"] == 7
+    assert gj.parse("0 1").capacity_bracket().decimals() == ("-inf", "-inf")
+
+
+def test_a_wide_window_names_its_proofs_and_its_stricter_terms(cli):
+    line = "gc:50,20,30 run:3 --base 2 --limit work=9e9"
+    report = cli(f"capacity {line} --bracket --format json").json
+    assert 1.94 < float(report["lower"]) < 1.9699 < float(report["upper"]) < 1.9824
+    assert report["oversize"] == ["gc:50,20,30"] and "blocks" in report["upper_proof"]
+    assert report["stricter_terms"] == ["charge:11", "run:3"]
+    assert (
+        f"{report['lower']},{report['upper']}"
+        in cli(f"table {line} --columns bracket --format csv").out
+    )
+
+
+def test_rare_words_cost_next_to_nothing():
+    bracket = gj.parse("hairpin:8,3,10 run:3").capacity_bracket(base=2)
+    assert 0 < bracket.upper - bracket.lower < Fraction(1, 1000)
+    assert bracket.oversize == ("hairpin:8,3,10",)
+
+
+def test_a_window_of_any_length():
+    bracket = gj.locally_balanced(10**9, 10).capacity_bracket()
+    assert 0.98 < bracket.lower < bracket.upper == 1
+
+
+@pytest.mark.parametrize(
+    ("line", "suggestion", "follow"),
+    [
+        ("capacity lb:200,3", "ask for (--bracket)", "capacity lb:200,3 --limit work=1e9 {}"),
+        ("count lb:200,3 -n 300", "ask for (--bits --bracket)",
+         "count lb:200,3 -n 300 --limit work=1e9 {}"),
+        ("count gc:150,60,90 run:3 -n 150", r"give (--letters \S+) in place of gc:150",
+         "count run:3 --alphabet dna -n 150 {}"),
+        ("capacity gc:12,5,7 run:3 --limit states=900", r"give (--limit [^(]*)\(about .* GB and",
+         "capacity gc:12,5,7 run:3 {}"),
+        ("capacity re:0.{9}1 --limit states=90", r"give (--limit [^(]*)", "capacity re:0.{{9}}1 {}"),
+        ("gf lb:10,1 --limit degree=9", r"give (--limit [^(]*)", "gf lb:10,1 {}"),
+        ("count 11 -n 9999 --limit work=9", r"give (--limit [^(]*)", "count 11 -n 9999 {}"),
+        ("count 11 -n 999999999999", "use (--mod) M", "count 11 -n 999999999999 {} 7"),
+    ],
+)  # fmt: skip
+def test_each_kind_of_suggestion_works(cli, line, suggestion, follow):
+    refusal = cli(line)
+    assert refusal.status == 3
+    assert cli(follow.format(re.search(suggestion, refusal.err)[1])).status == 0
+
+
+@pytest.mark.parametrize(
+    "line", ["capacity lb:70,3", "gf pa:400", "capacity 11 --digits 99999999999"]
+)
+def test_no_limit_is_offered_that_this_machine_could_not_afford(cli, line):
+    assert "--limit" not in cli(line).err
+
+
+def test_solve_says_what_it_left_out(cli):
+    assert "Left out" in cli("solve lb:18,2").out
+    report = cli("solve lb:10,1 --limit degree=9 --format json").json
+    assert report["numerator"] is None and report["counts"]["10"] == "672" and report["lower"]
