@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from gjcluster.errors import (
     CertificateError,
+    DecodeError,
     GJClusterError,
     GJClusterWarning,
     InputError,
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from gjcluster.api.brackets import Bracket
     from gjcluster.api.closed_form import ClosedForm, LeadingTerm
     from gjcluster.api.cluster_system import ClusterSystem
+    from gjcluster.api.code import Code
     from gjcluster.api.constraint import Constraint
     from gjcluster.api.families import (
         block,
@@ -53,6 +55,7 @@ if TYPE_CHECKING:
         construct_non_overlapping,
         non_overlapping_bound,
     )
+    from gjcluster.api.verdicts import Verdict
     from gjcluster.certificates.verifying import verify
     from gjcluster.tables.records import table
 
@@ -65,8 +68,10 @@ __all__ = [
     "CertificateError",
     "ClosedForm",
     "ClusterSystem",
+    "Code",
     "Constraint",
     "DeBruijnGraph",
+    "DecodeError",
     "GJClusterError",
     "GJClusterWarning",
     "GeneratingFunction",
@@ -76,6 +81,7 @@ __all__ = [
     "LimitError",
     "Limits",
     "Recurrence",
+    "Verdict",
     "block",
     "charge",
     "check_non_overlapping",

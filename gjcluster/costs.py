@@ -85,6 +85,15 @@ def block_work(sizes: list[int], states: int, windows: int) -> int:
     return kernels + windows * len(sizes) * (cells * (8 + width // 80) + 20_000 * sum(sizes))
 
 
+def layer_weight(states: int, bits: int) -> int:
+    """One row of machine words for each state, where a state of an automaton takes about ten."""
+    return states * (bits // 48 + 1) // 10 + 1
+
+
+def rejection_work(tries: int, length: int) -> int:
+    return 50 * tries * length
+
+
 def walk_work(edges: int, steps: int, bits: int) -> int:
     """Counting walks one step at a time, on Python integers of `bits` bits."""
     return (edges + _NUMPY_CALL) * steps * (bits // 64 + _PYTHON_ADDITION)

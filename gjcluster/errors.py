@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import warnings
+from collections.abc import Sequence
 from types import ModuleType
 
 
@@ -40,6 +41,19 @@ class CertificateError(GJClusterError):
     """A certificate was rejected. The message names the step that failed."""
 
 
+class DecodeError(GJClusterError):
+    """Words do not give bytes that can be vouched for. Both lists count from 0, and may be cut."""
+
+    def __init__(
+        self, message: str, missing: Sequence[int] = (), not_free: Sequence[int] = ()
+    ) -> None:
+        super().__init__(message)
+        self.missing = tuple(missing)
+        """Places in the encoded order."""
+        self.not_free = tuple(not_free)
+        """Places in the input."""
+
+
 class GJClusterWarning(UserWarning):
     """The input was read as the manual says, but that may not be what was meant."""
 
@@ -53,6 +67,13 @@ def quoted(value: object, width: int = 40) -> str:
     except ValueError:  # Python refuses to print very long integers.
         return "a very long number"
     return text if len(text) <= width else text[:width] + "..."
+
+
+def visible(text: str) -> str:
+    """Keep control characters from breaking a line or steering a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def warn(doubt: str) -> None:

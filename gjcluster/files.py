@@ -1,11 +1,14 @@
 """Reading and writing whole files, with errors that name the file."""
 
 import os
+import shutil
 import sys
+import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from io import BufferedReader
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from gjcluster.errors import InputError, quoted
 
@@ -28,6 +31,11 @@ def naming(path: PathLike, verb: str) -> Iterator[None]:
         ) from error
 
 
+def opened(path: PathLike) -> AbstractContextManager[BufferedReader]:
+    """For reading. ``-`` is standard input, which stays open."""
+    return nullcontext(cast(BufferedReader, sys.stdin.buffer)) if path == "-" else open(path, "rb")
+
+
 def _read_at_most(file: BinaryIO, size: int) -> bytes:
     """`read(size)` would set aside all of `size` first."""
     data = bytearray()
@@ -38,11 +46,8 @@ def _read_at_most(file: BinaryIO, size: int) -> bytes:
 
 def read_bytes(path: PathLike, most: int) -> bytes:
     """Read up to `most` + 1 bytes, so that the caller sees an excess. ``-`` is standard input."""
-    with naming(path, "read"):
-        if path == "-":
-            return _read_at_most(sys.stdin.buffer, most + 1)
-        with open(path, "rb") as file:
-            return _read_at_most(file, most + 1)
+    with naming(path, "read"), opened(path) as file:
+        return _read_at_most(file, most + 1)
 
 
 def check_writable(path: PathLike) -> None:
@@ -57,17 +62,25 @@ def check_writable(path: PathLike) -> None:
             raise OSError("permission denied")
 
 
-def write_atomically(path: PathLike, data: bytes) -> None:
-    """Replace the file in one step, so that a failure leaves an earlier one whole."""
+@contextmanager
+def replacing(path: PathLike) -> Iterator[BinaryIO]:
+    """A file to write, which takes the place of `path` in one step if all goes well.
+
+    Standard output (``-``), a device or a pipe likewise gets everything or nothing.
+    """
     with naming(path, "write"):
-        if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
-            Path(path).write_bytes(data)
+        if path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
+            with tempfile.TemporaryFile() as spool:
+                yield spool
+                spool.seek(0)
+                with nullcontext(sys.stdout.buffer) if path == "-" else open(path, "wb") as file:
+                    shutil.copyfileobj(spool, file)
             return
         target = Path(path).resolve()
         draft = target.with_name(f".gjcluster-{os.urandom(8).hex()}.tmp")
         try:
             with open(draft, "xb") as file:
-                file.write(data)
+                yield file
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():
@@ -75,3 +88,9 @@ def write_atomically(path: PathLike, data: bytes) -> None:
             os.replace(draft, target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def write_atomically(path: PathLike, data: bytes) -> None:
+    """Replace the file in one step, so that a failure leaves an earlier one whole."""
+    with replacing(os.path.join(os.curdir, "-") if path == "-" else path) as file:
+        file.write(data)

@@ -16,10 +16,10 @@ from gjcluster.planning import brackets
 from gjcluster.planning.bits import Bits
 from gjcluster.planning.brackets import PLACES, Ends, Value
 from gjcluster.planning.capacity import capacity
+from gjcluster.planning.stand_ins import rules_for_length
 from gjcluster.planning.workspace import Workspace
 from gjcluster.storing import Storable
 from gjcluster.words.alphabet import Word
-from gjcluster.words.families.windows import SlidingWindow
 from gjcluster.words.forbidden import Forbidden
 
 _WITHIN_REACH = "the constraint itself, which is within reach"
@@ -126,13 +126,11 @@ def bits_bracket(
     def bits(some: Workspace, job: Job) -> Bits:
         return counting.bits(some, forbidden.alphabet, range(n, n + 1), options, job)[0]
 
-    # A window that is longer than the word forbids nothing, and a shorter one would not be looser.
-    rules = [r for r in work.rules if not (isinstance(r, SlidingWindow) and r.quota.length > n)]
-    measure = brackets.BitsMeasure(n, bits, counts_all_free_words=kind is None)
+    work = rules_for_length(work, n)  # a shorter window would not be looser than those it drops
     try:
-        whole = work if len(rules) == len(work.rules) else Workspace(work.letters, rules)
-        value = bits(whole, job)
+        value = bits(work, job)
     except LimitError:
-        return _bracket(forbidden, brackets.ends(rules, forbidden.alphabet, measure, job), 0)
+        measure = brackets.BitsMeasure(n, bits, counts_all_free_words=kind is None)
+        return _bracket(forbidden, brackets.ends(work.rules, forbidden.alphabet, measure, job), 0)
     exact = -math.inf if value is None else value
     return Bracket(exact, exact, _WITHIN_REACH, _WITHIN_REACH)

@@ -9,10 +9,12 @@ from gjcluster.api.automaton import Automaton, minimal_automaton
 from gjcluster.api.brackets import Bracket, bits_bracket, capacity_bracket
 from gjcluster.api.closed_form import LeadingTerm, leading_term
 from gjcluster.api.cluster_system import ClusterSystem
-from gjcluster.api.counting import CountOptions
+from gjcluster.api.code import Code, to_shape
+from gjcluster.api.counting import CountOptions, LetterBounds
 from gjcluster.api.generating_function import GeneratingFunction, check_method, solve
 from gjcluster.api.graph import DeBruijnGraph
 from gjcluster.api.intervals import Capacity, to_capacity
+from gjcluster.api.verdicts import Verdict, verdicts
 from gjcluster.api.weights import Weights, random_text, weighted_function
 from gjcluster.arguments import as_integer, checked_flag, checked_integer
 from gjcluster.arithmetic.precision import Base, to_base, to_digits
@@ -28,6 +30,7 @@ from gjcluster.planning.derived import CostWorkspace
 from gjcluster.planning.workspace import Workspace
 from gjcluster.storing import Data, Storable
 from gjcluster.words.alphabet import AlphabetLike, Word, to_alphabet, to_word, to_words
+from gjcluster.words.checking import Piece
 from gjcluster.words.forbidden import Forbidden, to_forbidden
 from gjcluster.words.letter_costs import CostsLike, to_costs
 from gjcluster.words.scanning import is_free
@@ -109,7 +112,7 @@ class Constraint(Storable):
 
     def __contains__(self, word: Sequence[Hashable]) -> bool:
         """Whether a word is free. This needs no automaton, so it works for any constraint."""
-        coded = self._forbidden.alphabet.encode(to_word(word))
+        coded = self._forbidden.alphabet.encode_sequence(to_word(word))
         return all(is_free(test, coded) for test in self._work.tests(self._job()))
 
     def _job(self, progress: bool = False) -> Job:
@@ -283,6 +286,28 @@ class Constraint(Storable):
         """N(n) ~ C n^k growth^n, with a C for each residue class. None for a finite language."""
         with self._running("finding the leading term", progress) as job:
             return leading_term(self._work, to_digits(digits), job)
+
+    def check(self, sequences: PathLike | Iterable[str | Piece]) -> Iterator[Verdict]:
+        """A verdict on each of some strings, or of the sequences of a FASTA, FASTQ or plain file."""
+        return verdicts(sequences, self._work, self._forbidden.alphabet, self._job())
+
+    def code(
+        self,
+        n: int,
+        *,
+        letters: LetterBounds | None = None,
+        prefix: Sequence[Hashable] | None = None,
+        suffix: Sequence[Hashable] | None = None,
+        stream: bool = False,
+        progress: bool = False,
+    ) -> Code:
+        """The free words of length n, to rank, draw and carry data in.
+
+        `letters` is as in `count`. The `prefix` and the `suffix` are part of each word. With
+        `stream`, encoded words are also free when they are joined in order.
+        """
+        shape = to_shape(self._forbidden.alphabet, n, letters, prefix, suffix, stream)
+        return Code(self, shape, checked_flag(progress, "progress"))
 
     def automaton(self, *, progress: bool = False) -> Automaton:
         """The minimal automaton of the free words."""

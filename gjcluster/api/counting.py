@@ -34,7 +34,7 @@ class CountOptions(TypedDict, total=False):
     necklaces: bool
 
 
-def _letter_range(given: object, alphabet: Alphabet) -> tuple[str, Amount, Amount]:
+def letter_range(given: object, alphabet: Alphabet) -> tuple[str, Amount, Amount]:
     if not isinstance(given, tuple | list) or len(given) != 3:
         raise InputError(f"letters must be like ('GC', 4, 6), not {quoted(given)}")
     letters, low, high = given
@@ -82,7 +82,7 @@ def counts(
         values = variations.with_occurrences(work, lengths, occurrences, job)
     elif kind == "letters":
         values = variations.with_letters(
-            work, lengths, *_letter_range(options["letters"], alphabet), job
+            work, lengths, *letter_range(options["letters"], alphabet), job
         )
     elif kind == "cyclic":
         values = variations.cyclic(work, lengths, modulus, job)
@@ -107,7 +107,7 @@ def bits(
     if kind is None:
         found = free_bits(work, lengths, job)
     elif kind == "letters" and len(lengths) == 1:
-        found = bits_with_letters(work, lengths, *_letter_range(options["letters"], alphabet), job)
+        found = bits_with_letters(work, lengths, *letter_range(options["letters"], alphabet), job)
     return found or list(map(bits_of, counts(work, alphabet, lengths, options, job)))
 
 

@@ -72,6 +72,10 @@ class Interval(Storable):
 
     def decimals(self) -> tuple[str, str]:
         """The two ends as decimal strings, rounded outward and still within ``10**-digits``."""
+        return self._decimals
+
+    @cached_property
+    def _decimals(self) -> tuple[str, str]:
         return self._bounds.decimals(self.digits + 1)
 
     def rounded(self) -> str:

@@ -25,10 +25,12 @@ class Ratio(NamedTuple):
     bottom: int
 
     def floor(self, scale: int) -> int:
+        if abs(scale.bit_length() - self.bottom.bit_length()) < 8 and scale % self.bottom == 0:
+            return self.top * (scale // self.bottom)  # from one decimal grid to the next
         return self.top * scale // self.bottom
 
     def ceiling(self, scale: int) -> int:
-        return -(-self.top * scale // self.bottom)
+        return -Ratio(-self.top, self.bottom).floor(scale)
 
     def is_below(self, other: "Ratio") -> bool:
         return self.top * other.bottom < other.top * self.bottom

@@ -15,8 +15,9 @@ from gjcluster.reading.edges import read_graph
 from gjcluster.reading.words import WordFile, read_words
 from gjcluster.words.alphabet import Alphabet
 from gjcluster.words.families import FAMILIES
+from gjcluster.words.inference import letters_in
 from gjcluster.words.redundancy import redundant_entries
-from gjcluster.words.terms import Terms, parse_terms
+from gjcluster.words.terms import Terms, WordGroup, parse_terms
 
 
 def terms_help() -> str:
@@ -73,7 +74,7 @@ def report_files(files: list[WordFile], constraint: gj.Constraint, job: Job) -> 
         )
 
 
-def constraint_of(options: Namespace) -> tuple[gj.Constraint, Job]:
+def constraint_of(options: Namespace, prefers_dna: bool = False) -> tuple[gj.Constraint, Job]:
     from gjcluster.api.families import constraint_with_warnings  # loads the numerical libraries
 
     job = job_of(options)
@@ -87,6 +88,8 @@ def constraint_of(options: Namespace) -> tuple[gj.Constraint, Job]:
         if re.fullmatch(r".+\.[a-z]{2,5}", term) and os.path.isfile(term):
             raise InputError(f"{quoted(term)} is a file; give it as --file {term}")
     terms &= parse_terms(options.terms, terms.alphabet)
+    if prefers_dna and not letters_in(terms):  # such as run:3, which fits any alphabet
+        terms &= Terms((WordGroup((), is_dna=True),))
     with job.waiting("checking the terms"):
         constraint = constraint_with_warnings(terms, job.limits, options.both_strands)
     report_files(files, constraint, job)

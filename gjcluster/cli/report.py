@@ -7,8 +7,9 @@ import shlex
 import sys
 import textwrap
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import islice
 
 import gjcluster as gj
 from gjcluster.arithmetic.decimals import integer_texts
@@ -23,7 +24,7 @@ def complain(problem: object) -> None:
 
 
 def status_of(error: BaseException) -> int:
-    if isinstance(error, gj.CertificateError):
+    if isinstance(error, gj.CertificateError | gj.DecodeError):
         return 1
     return 3 if isinstance(error, gj.LimitError | MemoryError) else 2
 
@@ -52,6 +53,19 @@ class Report:
             write = partial(polynomial_text, polynomial)
             whole = f"degree {len(polynomial) - 1:,}; gf prints it"
             self.add(label, abridged(write, whole) if brief else write())
+
+    def print_with_list(
+        self, name: str, items: Iterable[object], after: Callable[[], dict[str, object]] = dict
+    ) -> None:
+        """JSON with one list that is written as it comes, and then perhaps more fields."""
+        remaining = iter(items)
+        first = list(islice(remaining, 1))  # so that a refusal leaves no JSON begun
+        print(json.dumps(self._fields | {name: first})[:-2], end="")
+        for item in remaining:
+            print(",", json.dumps(item), end="")
+        print(
+            "]" + "".join(f", {json.dumps(k)}: {json.dumps(v)}" for k, v in after().items()) + "}"
+        )
 
     def print(self, wrap: bool = False) -> None:
         if self.is_json:

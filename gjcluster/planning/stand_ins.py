@@ -94,3 +94,11 @@ def stricter(division: Division, alphabet: Alphabet, job: Job) -> Iterator[Stand
             if terms not in tried:
                 tried.append(terms)
                 yield StandIn(Workspace(len(alphabet), rules), terms)
+
+
+def rules_for_length(work: Workspace, length: int) -> Workspace:
+    """Without the windows that are longer than the word, and so forbid nothing in it."""
+    rules = [
+        r for r in work.rules if not (isinstance(r, SlidingWindow) and r.quota.length > length)
+    ]
+    return work if len(rules) == len(work.rules) else Workspace(work.letters, rules)

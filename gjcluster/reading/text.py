@@ -15,8 +15,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+GZIP = b"\x1f\x8b"
 _NOT_TEXT = {
-    b"\x1f\x8b": "is compressed; unpack it first",
+    GZIP: "is compressed; unpack it first",
     b"\xd0\xcf\x11\xe0": "is an old or encrypted Office file; save it as xlsx or CSV",
     b"PK\x03\x04": "is a workbook or an archive; save it as text",
     b"%PDF": "is a PDF; save its words as text",
@@ -40,15 +41,25 @@ def require_fields(name: str, fields: int, job: Job) -> None:
     job.require("words", fields // _FIELDS_PER_WORD, what, "check that it is the right file")
 
 
+def source_name(path: PathLike) -> str:
+    name = "standard input" if path == "-" else str(path)
+    return name if name.isprintable() else ascii(name)
+
+
+def refuse_other_than_text(name: str, data: bytes) -> None:
+    for signature, problem in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise InputError(f"{name} {problem}")
+
+
 def load(path: PathLike, job: Job) -> Source:
     data = read_bytes(path, job.limits.letters * _BYTES_PER_LETTER)
-    name = "standard input" if path == "-" else str(path)
-    name = name if name.isprintable() else ascii(name)
+    name = source_name(path)
     require_bytes(name, len(data), job)
     return Source(name, data)
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -66,10 +77,8 @@ def decode(source: Source, job: Job) -> str:
     word that was in another code page then fails the check against the alphabet.
     """
     name, data = source
-    for signature, problem in _NOT_TEXT.items():
-        if data.startswith(signature):
-            raise InputError(f"{name} {problem}")
-    encoding = _marked_encoding(data)
+    refuse_other_than_text(name, data)
+    encoding = marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:

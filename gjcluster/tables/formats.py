@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
+from gjcluster.errors import visible
 from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
     INTEGER_COLUMNS,
@@ -97,19 +98,10 @@ def _readable_sheet(rows: Rows, columns: tuple[str, ...], pivot: list[Axis]) -> 
     )
 
 
-def _visible(text: str) -> str:
-    """Keep control characters from breaking a line or steering a terminal."""
-    return (
-        text
-        if text.isprintable()
-        else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-    )
-
-
 def _csv_cell(cell: str, kind: str) -> str:
     """A leading apostrophe is how a spreadsheet is told that a cell is text."""
     looks_like_formula = kind == "text" and cell.lstrip().startswith(tuple("=+-@'"))
-    return f"'{_visible(cell)}" if looks_like_formula else _visible(cell)
+    return f"'{visible(cell)}" if looks_like_formula else visible(cell)
 
 
 def _csv(sheet: Sheet) -> Iterator[str]:
@@ -128,9 +120,7 @@ def _aligned(sheet: Sheet, escape: Callable[[str, str], str]) -> Iterator[list[s
     def escaped() -> Iterator[list[str]]:
         yield [escape(name, "text") for name in sheet.header]
         for row in sheet.body():
-            yield [
-                escape(_visible(cell), kind) for cell, kind in zip(row, sheet.kinds, strict=True)
-            ]
+            yield [escape(visible(cell), kind) for cell, kind in zip(row, sheet.kinds, strict=True)]
 
     widths = [0] * len(sheet.header)
     for row in escaped():
@@ -146,7 +136,7 @@ def _text(sheet: Sheet) -> Iterator[str]:
     for row in _aligned(sheet, lambda cell, kind: cell):
         yield "  ".join(row).rstrip() + "\n"
     if sheet.note:
-        yield f"({_visible(sheet.note)})\n"
+        yield f"({visible(sheet.note)})\n"
 
 
 def _markdown_cell(cell: str, kind: str) -> str:
@@ -163,7 +153,7 @@ def _markdown(sheet: Sheet) -> Iterator[str]:
             )
             yield f"| {' | '.join(rules)} |\n"
     if sheet.note:
-        yield f"\n({_markdown_cell(_visible(sheet.note), 'text')})\n"
+        yield f"\n({_markdown_cell(visible(sheet.note), 'text')})\n"
 
 
 def _latex_cell(cell: str, kind: str) -> str:
@@ -177,7 +167,7 @@ def _latex_cell(cell: str, kind: str) -> str:
 
 def _latex(sheet: Sheet) -> Iterator[str]:
     if sheet.note:
-        yield f"% {_latex_cell(_visible(sheet.note), 'text')}\n"
+        yield f"% {_latex_cell(visible(sheet.note), 'text')}\n"
     alignment = "".join("r" if kind == "number" else "l" for kind in sheet.kinds)
     yield f"\\begin{{tabular}}{{{alignment}}}\n\\toprule\n"
     for number, row in enumerate(_aligned(sheet, _latex_cell)):

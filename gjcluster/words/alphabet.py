@@ -4,9 +4,11 @@ import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 
 from gjcluster.arguments import checked_integer, plain
 from gjcluster.errors import InputError, quoted
+from gjcluster.lazy import Array, np
 from gjcluster.words.dna import IUPAC, normal_form, without_marks
 
 Word = str | tuple[Hashable, ...]
@@ -122,6 +124,33 @@ class Alphabet:
                 raise self.foreign(symbol, word)
             coded.append(code)
         return "".join(coded)
+
+    @cached_property
+    def _sequence_codes(self) -> dict[str, str]:
+        """In a sequence, a nucleotide may be in either case, and T or U; it is never ambiguous."""
+        bases = "ACGTUacgtu" if self.nucleotides else ""
+        return self.names | {base: self.nucleotides[normal_form(base)] for base in bases}
+
+    def encode_sequence(self, word: Word) -> str:
+        if not (self.nucleotides and isinstance(word, str)):
+            return self.encode(word)
+        for letter in word:
+            if letter not in self._sequence_codes:
+                raise self.foreign(letter, word)
+        return "".join(map(self._sequence_codes.__getitem__, word))
+
+    @cached_property
+    def _ascii_numbers(self) -> bytes:
+        return bytes(
+            ord(self._sequence_codes.get(chr(byte), chr(len(self)))) for byte in range(256)
+        )
+
+    def numbers_in(self, text: str) -> Array:
+        """The number of each character of a sequence, and q for one that is no letter."""
+        if text.isascii() and len(self) < 256:
+            return np.frombuffer(text.encode().translate(self._ascii_numbers), np.uint8)
+        codes = map(self._sequence_codes.get, text, repeat(chr(len(self))))
+        return np.fromiter(map(ord, codes), np.min_scalar_type(len(self)), len(text))
 
     def decode(self, coded: str) -> Word:
         if isinstance(self.letters, str):

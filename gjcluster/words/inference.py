@@ -43,6 +43,12 @@ def _unclear(terms: Terms, words: list[Word]) -> InputError:
     )
 
 
+def letters_in(terms: Terms) -> bool:
+    """Whether the terms name a letter, or need just two."""
+    is_binary = any(family.kind.needs_two_letters for family in terms.families)
+    return is_binary or any(word for _, word in _with_places(terms))
+
+
 def resolve_alphabet(terms: Terms) -> Alphabet:
     """The alphabet that was given, or else the only one that the terms can mean."""
     if terms.alphabet:

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, product
 
 from gjcluster.automata.patterns import Pattern, pattern_automata, shift_masks
@@ -11,6 +12,7 @@ from gjcluster.automata.table import DEAD
 from gjcluster.automata.trie import build_trie, spell
 from gjcluster.lazy import Table
 from gjcluster.limits import Job, capped_power
+from gjcluster.words.alphabet import Alphabet
 from gjcluster.words.rules import Listing, ListSize, Rule
 from gjcluster.words.scanning import StepTest
 
@@ -30,6 +32,18 @@ class PlainWords(Rule):
 
     def __str__(self) -> str:
         return "the listed words"
+
+    @cached_property
+    def _lengths(self) -> list[int]:
+        return sorted(set(map(len, self.words)))
+
+    @property
+    def longest_named(self) -> int:
+        return self._lengths[-1]
+
+    def name_of_break(self, ending: str, alphabet: Alphabet) -> str:
+        suffixes = (ending[-length:] for length in self._lengths)
+        return alphabet.text(next(suffix for suffix in suffixes if suffix in self.words))
 
     def endings(self) -> dict[int, int]:
         return Counter(map(len, self.words))
@@ -64,6 +78,18 @@ class Motifs(Rule):
 
     def __str__(self) -> str:
         return "the motifs with ambiguous letters"
+
+    @cached_property
+    def longest_named(self) -> int:
+        return max(map(len, self.patterns))
+
+    def name_of_break(self, ending: str, alphabet: Alphabet) -> str:
+        def is_at_end(pattern: Pattern) -> bool:
+            places = zip(reversed(ending), reversed(pattern), strict=False)
+            return len(pattern) <= len(ending) and all(code in allowed for code, allowed in places)
+
+        names = {codes: name for name, codes in alphabet.nucleotides.items()}
+        return "".join(map(names.__getitem__, min(filter(is_at_end, self.patterns))))
 
     def endings(self) -> dict[int, int]:
         counts = Counter[int]()

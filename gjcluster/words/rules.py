@@ -6,6 +6,7 @@ from typing import ClassVar, NamedTuple
 
 from gjcluster.lazy import Table
 from gjcluster.limits import Job
+from gjcluster.words.alphabet import Alphabet
 from gjcluster.words.scanning import Test
 
 
@@ -50,6 +51,15 @@ class Rule(ABC):
     @abstractmethod
     def automata(self, job: Job) -> Iterable[Table]:
         """Automata that together accept just the words that obey the rule."""
+
+    @property
+    def longest_named(self) -> int:
+        """The letters that `name_of_break` needs."""
+        return 0
+
+    def name_of_break(self, ending: str, alphabet: Alphabet) -> str:
+        """The term to blame for a text that breaks the rule at its last letter, and ends so."""
+        return str(self)
 
     def counting_automaton(self, job: Job) -> Table | None:
         """A smaller automaton with as many words of each length, if a symmetry gives one."""

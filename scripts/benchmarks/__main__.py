@@ -6,7 +6,7 @@ import platform
 import shutil
 import sys
 
-from scripts.benchmarks import capacities, designs, functions, patterns, products
+from scripts.benchmarks import capacities, codes, designs, functions, patterns, products
 
 SECTIONS = {
     "bareiss": functions.bareiss,
@@ -20,6 +20,8 @@ SECTIONS = {
     "counts": designs.counts,
     "growth": capacities.growth,
     "certificates": products.certificates,
+    "codes": codes.codes,
+    "checking": codes.checking,
     "tables": products.tables,
 }
 

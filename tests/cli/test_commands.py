@@ -155,10 +155,13 @@ def test_help_loads_no_numerical_library(command):
 @pytest.mark.parametrize(
     "command",
     ["solve", "equations", "gf", "count", "capacity", "algebra", "probability", "spectral",
-     "automaton",     "nonoverlap check", "nonoverlap bound", "nonoverlap construct", "table"],
+     "automaton", "list", "sample", "encode", "decode", "check",
+     "nonoverlap check", "nonoverlap bound", "nonoverlap construct", "table"],
 )  # fmt: skip
 def test_the_examples_in_help_run(cli, capsys, tmp_path, command):
     (tmp_path / "constraints.txt").write_text("pa:6\n")
+    (tmp_path / "photo.jpg").write_text("a photo")
+    cli("encode run:3 --alphabet dna -n 150 --input photo.jpg --output strands.fasta")
     with pytest.raises(SystemExit):
         cli(f"{command} --help")
     examples = re.findall(r"^  gjcluster (.*)", capsys.readouterr().out, re.MULTILINE)

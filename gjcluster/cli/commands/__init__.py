@@ -5,6 +5,8 @@ from gjcluster.cli.commands import (
     algebra,
     automaton,
     capacity,
+    check,
+    coding,
     count,
     equations,
     gf,
@@ -14,6 +16,7 @@ from gjcluster.cli.commands import (
     spectral,
     table,
     verify,
+    words,
 )
 
 BY_PURPOSE: dict[str, tuple[Command | CommandGroup, ...]] = {
@@ -27,5 +30,12 @@ BY_PURPOSE: dict[str, tuple[Command | CommandGroup, ...]] = {
         spectral.COMMAND,
     ),
     "random text": (probability.COMMAND,),
-    "codes": (nonoverlap.COMMAND,),
+    "words and codes": (
+        check.COMMAND,
+        words.LIST,
+        words.SAMPLE,
+        coding.ENCODE,
+        coding.DECODE,
+        nonoverlap.COMMAND,
+    ),
 }

@@ -109,7 +109,9 @@ def _run(options: Namespace) -> None:
         )
     elif options.certificate_version is not None:
         raise gj.InputError("--certificate-version needs --certificate FILE")
-    method = add_capacity(report, constraint, precision)
+    constraint.capacity(**precision)
+    with job.waiting("writing the digits"):
+        method = add_capacity(report, constraint, precision)
     report.add("Method", method, method=method)
     if options.certificate is not None:
         report.add("Certificate", options.certificate)

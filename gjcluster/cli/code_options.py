@@ -1,0 +1,67 @@
+"""The options that describe a code, and how its words are written."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+import gjcluster as gj
+from gjcluster.cli.inputs import add_terms, constraint_of
+from gjcluster.cli.options import letter_bounds
+from gjcluster.cli.report import Report
+from gjcluster.errors import InputError
+from gjcluster.words.alphabet import Word
+
+_LINES_AT_ONCE = 1024
+
+
+def add_code(parser: ArgumentParser, stream: bool = False) -> None:
+    add_terms(parser)
+    add = parser.add_argument
+    add("-n", type=int, required=True, metavar="N", help="the words' length, with both flanks")
+    add(
+        "--letters",
+        metavar="L:A..B",
+        help="each word has A to B of the letters L, as in GC:40%%..60%%",
+    )
+    add("--prefix", metavar="WORD", help="each word begins so")
+    add("--suffix", metavar="WORD", help="each word ends so")
+    if stream:
+        add(
+            "--stream",
+            action="store_true",
+            help="the words joined in order are free; they have no index",
+        )
+
+
+def code_of(options: Namespace) -> gj.Code:
+    constraint, job = constraint_of(options)
+    if any(letter.isspace() for letter in map(str, constraint.alphabet)):
+        raise InputError(
+            "words that are written one a line cannot have a space among their letters"
+        )
+    return constraint.code(
+        options.n,
+        letters=None if options.letters is None else letter_bounds(options.letters),
+        prefix=options.prefix,
+        suffix=options.suffix,
+        stream=getattr(options, "stream", False),
+        progress=job.progress,
+    )
+
+
+def in_blocks(lines: Iterable[object]) -> Iterator[str]:
+    """Many lines to a write, which is several times as fast as one."""
+    remaining = map(str, lines)
+    while block := list(islice(remaining, _LINES_AT_ONCE)):
+        yield "\n".join(block) + "\n"
+
+
+def print_words(options: Namespace, code: gj.Code, words: Iterable[Word]) -> None:
+    report = Report(options, code.constraint)
+    if report.is_json:
+        report.print_with_list("words", words)
+    else:
+        for block in in_blocks(words):
+            print(block, end="")

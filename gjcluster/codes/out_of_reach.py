@@ -1,0 +1,66 @@
+"""What can still be done for a code whose automaton is out of reach."""
+
+import shlex
+from collections.abc import Iterator
+from contextlib import suppress
+
+from gjcluster import costs
+from gjcluster.codes import spelling
+from gjcluster.codes.book import Shape
+from gjcluster.codes.coder import Coder
+from gjcluster.errors import LimitError
+from gjcluster.lazy import Array, np
+from gjcluster.limits import Job
+from gjcluster.planning import stand_ins
+from gjcluster.planning.workspace import Workspace
+from gjcluster.words.alphabet import Alphabet
+from gjcluster.words.checking import Checker
+from gjcluster.words.rules import Rule
+
+_STATES_OF_A_STAND_IN = 20_000  # so that its code is made in a moment
+_FEWEST_TRIES = 100_000  # before the share that survives is judged
+
+
+def stricter_advice(work: Workspace, alphabet: Alphabet, shape: Shape, job: Job) -> str | None:
+    """Terms that fit. They are only ever named: data must decode under other limits too."""
+    small, offers = job.capped("states", _STATES_OF_A_STAND_IN), []
+    division = stand_ins.divide(work.rules, work.letters, small)
+    for stricter, terms in stand_ins.stricter(division, alphabet, small):
+        with suppress(LimitError):
+            if terms and (bits := Coder(stricter, alphabet, shape, job).book.bits):
+                offers.append((bits, terms))
+    if not offers:
+        return None
+    bits, terms = max(offers)
+    replaced = " and ".join(map(str, division.oversize))
+    return f"give the stricter {shlex.join(terms)} in place of {replaced}, for {bits:,} bits a word"
+
+
+def looser_coder(
+    work: Workspace, alphabet: Alphabet, shape: Shape, job: Job
+) -> tuple[Coder, list[Rule]]:
+    """The code of the rules that fit easily, and the rules that it leaves out."""
+    division = stand_ins.divide(
+        work.rules, work.letters, job.capped("states", _STATES_OF_A_STAND_IN)
+    )
+    return Coder(Workspace(work.letters, division.fitting), alphabet, shape, job), division.oversize
+
+
+def survivors(
+    batches: Iterator[Array], coder: Coder, rules: list[Rule], wanted: int, job: Job
+) -> Iterator[Array]:
+    """The middles that obey `rules` too. Rejection keeps a uniform draw uniform."""
+    checker = Checker(rules, [rule.test(job) for rule in rules], coder.alphabet)
+    tried = kept = 0
+    for middles in batches:
+        passes = checker.passes(spelling.with_flanks(middles, coder.shape))
+        tried, kept = tried + len(middles), kept + int(np.count_nonzero(passes))
+        yield middles[passes]
+        if tried >= _FEWEST_TRIES // (1 + coder.shape.length // 1000):
+            tries = wanted * tried // kept if kept else 10**30
+            what = (
+                f"{kept:,} of {tried:,} looser words were free, so the sample needs {{}} operations"
+            )
+            job.require(
+                "work", costs.rejection_work(tries, coder.shape.length), what, "loosen the terms"
+            )
