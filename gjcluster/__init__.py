@@ -55,6 +55,8 @@ if TYPE_CHECKING:
         construct_non_overlapping,
         non_overlapping_bound,
     )
+    from gjcluster.api.random_text import Moments
+    from gjcluster.api.source import MaxentropicSource
     from gjcluster.api.verdicts import Verdict
     from gjcluster.certificates.verifying import verify
     from gjcluster.tables.records import table
@@ -80,6 +82,8 @@ __all__ = [
     "LeadingTerm",
     "LimitError",
     "Limits",
+    "MaxentropicSource",
+    "Moments",
     "Recurrence",
     "Verdict",
     "block",

@@ -115,13 +115,43 @@ def closed_form_work(degree: int, multiplicity: int, height: int) -> int:
     return multiplicity**2 * (degree + 1) ** 3 * (height + 10)
 
 
+def fraction_work(bits: int, degree: int) -> int:
+    """One far coefficient of T/S, as a fraction of so many bits in lowest terms."""
+    return bits * (300 + 20 * degree)
+
+
 def symbolic_division_work(dividend_terms: int, divisor_terms: int, variables: int) -> int:
     return _TERM_PRODUCT * dividend_terms * (divisor_terms + 10 * variables)
 
 
 def symbolic_step_work(terms: int, recurrence_terms: int, length: int) -> int:
     """One step of a recurrence whose coefficients are polynomials."""
-    return terms * recurrence_terms * (_TERM_PRODUCT + length // 8)
+    return 5000 + terms * recurrence_terms * (10 * _TERM_PRODUCT + length // 8)
+
+
+def symbolic_elimination_work(unknowns: int, states: int, points: int) -> int:
+    """A rough guess. The determinant has terms for a fraction of the points and powers of x."""
+    terms = points * states // 40
+    return unknowns**3 * (2000 + terms**2)
+
+
+def interpolation_work(states: int, letters: int, points: int) -> int:
+    """The determinant at so many points and for each prime, and then the proof."""
+    primes = states // 60 + 1
+    return points * (primes * (30_000 + states**3) + states**2 * letters * 8)
+
+
+def race_work(letters: int, unknowns: int) -> int:
+    """Making the equations of which word comes first, and solving them in fractions."""
+    return 20_000 * letters + 30 * unknowns**3
+
+
+def moments_work(letters: int, alphabet_size: int, probabilities: int) -> int:
+    return 10_000 * letters + 1000 * (alphabet_size**3 + probabilities**2)
+
+
+def tally_work(cells: int, kinds_of_edge: int, steps: int) -> int:
+    return steps * (2 + kinds_of_edge) * (2 * cells + 30_000)
 
 
 def classical_search_work(letters: int, length: int) -> int:

@@ -18,8 +18,8 @@ import gjcluster as gj
 from tests.reference import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LAYERS = ["arithmetic", "automata", "words", "reading", "clusters", "transfer", "planning",
-    "certificates", "codes", "api", "tables", "cli"]  # fmt: skip
+LAYERS = ["arithmetic", "automata", "words", "reading", "clusters", "transfer", "chance",
+    "planning", "certificates", "codes", "api", "tables", "cli"]  # fmt: skip
 
 
 def blocks(page, language):

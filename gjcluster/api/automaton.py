@@ -19,7 +19,13 @@ def dot_label(text: str) -> str:
     return f'[label="{escaped}"]'
 
 
-def draw(name: str, states: int, edges: Iterable[tuple[int, int, str]], limits: Limits) -> str:
+def draw(
+    name: str,
+    states: int,
+    edges: Iterable[tuple[int, int, str]],
+    limits: Limits,
+    has_start: bool = True,
+) -> str:
     """Graphviz's text for an automaton. Parallel edges share an arrow."""
     Job(limits).require(
         "vertices", states, "the drawing would have {} states", "use another format"
@@ -28,7 +34,8 @@ def draw(name: str, states: int, edges: Iterable[tuple[int, int, str]], limits: 
     for source, target, label in edges:
         labels[source, target].append(label)
     lines = [f"digraph {name} {{", "  rankdir=LR;", "  node [shape=circle];"]
-    lines += ["  start [shape=point];", "  start -> 0;"]
+    if has_start:
+        lines += ["  start [shape=point];", "  start -> 0;"]
     lines += [f"  {a} -> {b} {dot_label(', '.join(texts))};" for (a, b), texts in labels.items()]
     return "\n".join([*lines, "}"])
 

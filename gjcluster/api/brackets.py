@@ -121,10 +121,12 @@ def bits_bracket(
     work: Workspace, forbidden: Forbidden, n: int, options: CountOptions, job: Job
 ) -> Bracket:
     if (kind := counting.kind_of(options)) not in (None, "letters"):
-        raise InputError(f"a bracket cannot be made with --{kind}")
+        raise InputError(
+            "a bracket can be made with one --letters, and with no other kind of count"
+        )
 
     def bits(some: Workspace, job: Job) -> Bits:
-        return counting.bits(some, forbidden.alphabet, range(n, n + 1), options, job)[0]
+        return counting.bits(some, forbidden, range(n, n + 1), options, job)[0]
 
     work = rules_for_length(work, n)  # a shorter window would not be looser than those it drops
     try:

@@ -7,15 +7,18 @@ from typing import NamedTuple
 
 from gjcluster.api.intervals import Interval
 from gjcluster.api.symbols import Native, load_sympy, to_symbol
+from gjcluster.arguments import checked_integer
 from gjcluster.arithmetic.asymptotics import constant_bounds, leading_constants, multiplicity_of
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
-from gjcluster.arithmetic.polynomials import Polynomial
+from gjcluster.arithmetic.polynomials import Polynomial, power_sums
 from gjcluster.arithmetic.rates import Question
+from gjcluster.arithmetic.roots import growth_ceiling
 from gjcluster.automata.components import periods
 from gjcluster.limits import Job
 from gjcluster.planning import functions
 from gjcluster.planning.capacity import capacity
+from gjcluster.planning.counts import series_counts
 from gjcluster.planning.planner import exact_method
 from gjcluster.planning.workspace import Workspace
 from gjcluster.storing import Recipe, Storable, recipe
@@ -61,10 +64,28 @@ class ClosedForm(Storable):
     sums: tuple[RootSum, ...]
     holds_from: int
 
+    def at(self, n: int) -> Fraction:
+        """The formula's exact value. The sum of y^n over the roots follows their own recurrence."""
+        n, total = checked_integer(n, "n", 0), Fraction(0)
+        for polynomial, weights in self.sums:
+            degree, series = len(polynomial) - 1, power_sums(polynomial[::-1])
+            ceiling = growth_ceiling(series.denominator)
+            sums = series_counts(series, range(n, n + degree), ceiling, None, Job())
+            if n == 0:
+                sums[0] = degree
+            for power, weight in enumerate(weights):
+                total += n**power * sum(c * s for c, s in zip(weight, sums, strict=False))
+        return total
+
     def to_sympy(self, n: object = "n") -> Native:
-        """The formula as SymPy `RootSum` objects, at a symbol, a symbol's name or an integer."""
+        """The formula as SymPy `RootSum` objects, at a symbol or its name.
+
+        An integer gives `at`.
+        """
         sympy = load_sympy()
         length = to_symbol(sympy, n)
+        if length.is_Integer and length >= 0:
+            return sympy.Rational(*self.at(int(length)).as_integer_ratio())
         y, total = sympy.Dummy("y"), sympy.Integer(0)
         for polynomial, weights in self.sums:
             modulus = sympy.Poly(polynomial[::-1], y)

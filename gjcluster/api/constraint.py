@@ -14,13 +14,16 @@ from gjcluster.api.counting import CountOptions, LetterBounds
 from gjcluster.api.generating_function import GeneratingFunction, check_method, solve
 from gjcluster.api.graph import DeBruijnGraph
 from gjcluster.api.intervals import Capacity, to_capacity
+from gjcluster.api.random_text import Moments, RandomText
+from gjcluster.api.source import MaxentropicSource, maxentropic_source
+from gjcluster.api.symbols import Native
+from gjcluster.api.values import Weights
 from gjcluster.api.verdicts import Verdict, verdicts
-from gjcluster.api.weights import Weights, random_text, weighted_function
+from gjcluster.api.weights import weighted_function
 from gjcluster.arguments import as_integer, checked_flag, checked_integer
 from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
 from gjcluster.certificates.writing import write_certificate
-from gjcluster.clusters.equations import Expression
 from gjcluster.errors import InputError, LimitError, counted, offering, quoted, warn
 from gjcluster.files import PathLike, check_writable, write_atomically
 from gjcluster.kept import Kept
@@ -32,6 +35,7 @@ from gjcluster.storing import Data, Storable
 from gjcluster.words.alphabet import AlphabetLike, Word, to_alphabet, to_word, to_words
 from gjcluster.words.checking import Piece
 from gjcluster.words.forbidden import Forbidden, to_forbidden
+from gjcluster.words.inference import coin_doubt
 from gjcluster.words.letter_costs import CostsLike, to_costs
 from gjcluster.words.scanning import is_free
 from gjcluster.words.terms import Terms, WordGroup, terms_from_data, terms_to_data
@@ -176,7 +180,7 @@ class Constraint(Storable):
         alphabet = self._forbidden.alphabet
         with self._running("counting", progress) as job:
             try:
-                return how(self._work, alphabet, lengths, options, job)
+                return how(self._work, self._forbidden, lengths, options, job)
             except LimitError as error:
                 way = counting.advice(self._work, alphabet, lengths, options)
                 raise offering(error, way) if way and error.limit == "states" else error from None
@@ -184,9 +188,10 @@ class Constraint(Storable):
     def count(self, n: int, *, progress: bool = False, **options: Unpack[CountOptions]) -> int:
         """N(n), reduced modulo ``mod`` if that is given. One of these counts other words:
 
-        ``occurrences=k``: all words with exactly k occurrences of the listed words.
+        ``occurrences=k``: all words with exactly k occurrences of the listed words. With
+        ``{"00": 3, "01": (1, None)}``, a number or a range for each; the others stay forbidden.
         ``letters=("GC", 4, 6)``: the free words with 4 to 6 of those letters in all. The bounds
-        may be percentages, such as "40%".
+        may be percentages, such as "40%". A list gives several groups, and goes with `occurrences`.
         ``containing=True``: the words that are not free.
         ``cyclic=True``: the words whose endless repetition is free.
         ``necklaces=True``: the rotation classes of those.
@@ -328,7 +333,7 @@ class Constraint(Storable):
         marker: object = None,
         alphabet_size: object = None,
         progress: bool = False,
-    ) -> Expression:
+    ) -> Native:
         """A reduced SymEngine expression in x and the symbols given.
 
         `weights` maps letters to weights; the others weigh 1. `marker` allows the listed words,
@@ -341,16 +346,95 @@ class Constraint(Storable):
                 self._work, self._forbidden, weights, marker, alphabet_size, job
             )
 
-    def avoidance_probability(self, n: int, probabilities: Weights | None = None) -> Expression:
-        """The exact probability that n independent letters (uniform by default) are free."""
-        n, job = checked_integer(n, "n", 0), self._job()
-        series = random_text(self._work, self._forbidden.alphabet, probabilities, job)
-        return series.coefficient(n, job)
+    @contextmanager
+    def _random_text(
+        self, probabilities: object, transitions: object, progress: bool
+    ) -> Iterator[RandomText]:
+        if doubt := coin_doubt(self._terms):
+            warn(doubt)
+        with self._running("working out the odds", progress) as job:
+            yield RandomText(self._work, self._forbidden.alphabet, probabilities, transitions, job)
 
-    def expected_wait(self, probabilities: Weights | None = None) -> Expression:
-        """The exact mean number of random letters until a forbidden word ends; may be ``oo``."""
-        alphabet = self._forbidden.alphabet
-        return random_text(self._work, alphabet, probabilities, self._job()).total()
+    def avoidance_probability(
+        self,
+        n: int,
+        probabilities: Weights | None = None,
+        *,
+        transitions: Weights | None = None,
+        progress: bool = False,
+    ) -> Native:
+        """The exact probability that n random letters are free.
+
+        Here and below, `probabilities` are the letters', and are uniform by default. With
+        ``transitions={("0", "1"): p}``, the chance of 1 after 0, they are only the first letter's.
+        """
+        with self._random_text(probabilities, transitions, progress) as text:
+            return text.avoidance_probability(n)
+
+    def expected_wait(
+        self,
+        probabilities: Weights | None = None,
+        *,
+        transitions: Weights | None = None,
+        progress: bool = False,
+    ) -> Native:
+        """The mean number of random letters until a forbidden word ends; ``oo`` if none may."""
+        with self._random_text(probabilities, transitions, progress) as text:
+            return text.expected_wait()
+
+    def wait_variance(
+        self,
+        probabilities: Weights | None = None,
+        *,
+        transitions: Weights | None = None,
+        progress: bool = False,
+    ) -> Native:
+        """The variance of that number."""
+        with self._random_text(probabilities, transitions, progress) as text:
+            return text.wait_variance()
+
+    def endless_probability(
+        self,
+        probabilities: Weights | None = None,
+        *,
+        transitions: Weights | None = None,
+        progress: bool = False,
+    ) -> Native:
+        """The probability that no forbidden word ever comes."""
+        with self._random_text(probabilities, transitions, progress) as text:
+            return text.endless_probability()
+
+    def first_occurrence(
+        self,
+        probabilities: Weights | None = None,
+        *,
+        transitions: Weights | None = None,
+        progress: bool = False,
+    ) -> dict[Word, Native]:
+        """For each word of the reduced set, the probability that it ends first."""
+        with self._random_text(probabilities, transitions, progress) as text:
+            return text.first_occurrence()
+
+    def occurrence_moments(
+        self,
+        n: object,
+        probabilities: Weights | None = None,
+        *,
+        transitions: Weights | None = None,
+        progress: bool = False,
+    ) -> Moments:
+        """The mean and the variance of the listed words' occurrences in n letters.
+
+        For a symbol n, or its name, they are formulas.
+        """
+        with self._random_text(probabilities, transitions, progress) as text:
+            return text.occurrence_moments(n)
+
+    def maxentropic_source(self, *, progress: bool = False) -> MaxentropicSource:
+        """The Markov chain that writes free text at the full capacity, in floats."""
+        automaton = self.automaton(progress=progress)
+        with self._running("finding the source", progress) as job:
+            return maxentropic_source(automaton, job)
 
 
 def _initialise(constraint: Constraint, terms: Terms, limits: Limits) -> None:

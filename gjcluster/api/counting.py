@@ -1,10 +1,11 @@
 """Checking a request for counts, and passing it to the right algorithm."""
 
-from collections.abc import Hashable, Iterable
-from typing import TypedDict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypedDict
 
 from gmpy2 import mpz, powmod
 
+from gjcluster.api.occurrences import word_bounds
 from gjcluster.arguments import (
     Amount,
     Percentage,
@@ -18,17 +19,19 @@ from gjcluster.limits import Job
 from gjcluster.planning import variations
 from gjcluster.planning.bits import Bits, bits_of, bits_with_letters, free_bits
 from gjcluster.planning.counts import free_counts, require_lengths
+from gjcluster.planning.joint import LetterGroup, WordBound, joint_counts
 from gjcluster.planning.workspace import Workspace
 from gjcluster.words.alphabet import Alphabet
 from gjcluster.words.families.windows import SlidingWindow
+from gjcluster.words.forbidden import Forbidden
 
 LetterBounds = tuple[Iterable[Hashable], int | str, int | str]
 
 
 class CountOptions(TypedDict, total=False):
     mod: int | None
-    occurrences: int | None
-    letters: LetterBounds | None
+    occurrences: int | Mapping[Any, object] | None
+    letters: LetterBounds | Sequence[LetterBounds] | None
     containing: bool
     cyclic: bool
     necklaces: bool
@@ -48,6 +51,26 @@ def letter_range(given: object, alphabet: Alphabet) -> tuple[str, Amount, Amount
     return alphabet.letters_named(letters), least, most
 
 
+def _is_several(letters: object) -> bool:
+    return isinstance(letters, list | tuple) and all(
+        isinstance(item, list | tuple) for item in letters
+    )
+
+
+def _joint_counts(
+    work: Workspace, forbidden: Forbidden, lengths: range, options: CountOptions, job: Job
+) -> list[int]:
+    letters, occurrences = options.get("letters"), options.get("occurrences")
+    several: Any = letters if _is_several(letters) else [letters] if letters else []
+    groups = [LetterGroup(*letter_range(each, forbidden.alphabet)) for each in several]
+    bounds: list[WordBound] = []
+    if occurrences is not None and plain(occurrences) is not False:
+        work, bounds = word_bounds(occurrences, work, forbidden, job)
+    if not bounds and not groups:
+        return free_counts(work, lengths, None, job)
+    return joint_counts(work, bounds, groups, lengths, job)
+
+
 def kind_of(options: CountOptions) -> str | None:
     """The one option that says which words to count."""
     if unknown := options.keys() - CountOptions.__annotations__.keys():
@@ -60,6 +83,11 @@ def kind_of(options: CountOptions) -> str | None:
             is_given = name != "mod" and value is not None and plain(value) is not False
         if is_given:
             kinds.append(name)
+    is_joint = isinstance(options.get("occurrences"), Mapping) or _is_several(
+        options.get("letters")
+    )
+    if set(kinds) <= {"letters", "occurrences"} and (is_joint or len(kinds) > 1):
+        return "joint"
     if len(kinds) > 1:
         raise InputError(
             f"counting with both --{kinds[0]} and --{kinds[1]} is not supported; give one"
@@ -68,16 +96,18 @@ def kind_of(options: CountOptions) -> str | None:
 
 
 def counts(
-    work: Workspace, alphabet: Alphabet, lengths: range, options: CountOptions, job: Job
+    work: Workspace, forbidden: Forbidden, lengths: range, options: CountOptions, job: Job
 ) -> list[int]:
-    kind, modulus = kind_of(options), options.get("mod")
+    kind, modulus, alphabet = kind_of(options), options.get("mod"), forbidden.alphabet
     if modulus is not None:
         modulus = checked_integer(modulus, "the modulus", 1)
     if lengths.stop <= lengths.start:
         return []
     reduces_as_it_goes = kind in (None, "containing", "cyclic")
     require_lengths(lengths, modulus if reduces_as_it_goes else None, job)
-    if kind == "occurrences":
+    if kind == "joint":
+        values = _joint_counts(work, forbidden, lengths, options, job)
+    elif kind == "occurrences":
         occurrences = checked_integer(options["occurrences"], "occurrences", 0)
         values = variations.with_occurrences(work, lengths, occurrences, job)
     elif kind == "letters":
@@ -98,9 +128,9 @@ def counts(
 
 
 def bits(
-    work: Workspace, alphabet: Alphabet, lengths: range, options: CountOptions, job: Job
+    work: Workspace, forbidden: Forbidden, lengths: range, options: CountOptions, job: Job
 ) -> list[Bits]:
-    kind, found = kind_of(options), None
+    kind, found, alphabet = kind_of(options), None, forbidden.alphabet
     if options.get("mod") is not None:
         raise InputError("bits are those of the whole count; leave --mod out")
     require_lengths(lengths, None, job)
@@ -108,7 +138,7 @@ def bits(
         found = free_bits(work, lengths, job)
     elif kind == "letters" and len(lengths) == 1:
         found = bits_with_letters(work, lengths, *letter_range(options["letters"], alphabet), job)
-    return found or list(map(bits_of, counts(work, alphabet, lengths, options, job)))
+    return found or list(map(bits_of, counts(work, forbidden, lengths, options, job)))
 
 
 def advice(

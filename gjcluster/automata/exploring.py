@@ -70,11 +70,7 @@ def _ranker(flags: Array) -> Step:
     return rank
 
 
-def explore(step: Step, span: int, weight: int, job: Job) -> Table:
-    """The automaton of the codes that `step` reaches from 0. All are below `span`.
-
-    Each state counts `weight` times toward the limit.
-    """
+def _explore(step: Step, span: int, weight: int, job: Job) -> tuple[Table, Array]:
     if span <= _MOST_FLAGS:
         flags = _by_flags(step, span, weight, job)
         seen, rank = np.flatnonzero(flags), _ranker(flags)
@@ -90,13 +86,18 @@ def explore(step: Step, span: int, weight: int, job: Job) -> Table:
     for at in job.track(range(0, len(seen), CHUNK), "numbering the states"):
         codes = step(seen[at : at + CHUNK])
         table[at : at + CHUNK] = np.where(codes == DEAD, DEAD, rank(codes))
-    return table
+    return table, seen
 
 
-def intersect(first: Table, second: Table, job: Job) -> Table:
-    """The automaton of the words that both accept."""
-    if len(first) < len(second):
-        first, second = second, first
+def explore(step: Step, span: int, weight: int, job: Job) -> Table:
+    """The automaton of the codes that `step` reaches from 0. All are below `span`.
+
+    Each state counts `weight` times toward the limit.
+    """
+    return _explore(step, span, weight, job)[0]
+
+
+def _product(first: Table, second: Table, job: Job) -> tuple[Table, Array]:
     size = len(second)
 
     def step(codes: Array) -> Array:
@@ -104,4 +105,16 @@ def intersect(first: Table, second: Table, job: Job) -> Table:
         left, right = first.take(states, axis=0), second.take(others, axis=0)
         return np.where((left | right) < 0, DEAD, left * np.int64(size) + right)
 
-    return explore(step, len(first) * size, state_weight(first.shape[1]), job)
+    return _explore(step, len(first) * size, state_weight(first.shape[1]), job)
+
+
+def intersect(first: Table, second: Table, job: Job) -> Table:
+    """The automaton of the words that both accept."""
+    smaller, larger = sorted([first, second], key=len)
+    return _product(larger, smaller, job)[0]
+
+
+def intersect_with_states(first: Table, second: Table, job: Job) -> tuple[Table, Array, Array]:
+    """The same, and for each of its states that of `first` and that of `second`."""
+    table, codes = _product(first, second, job)
+    return table, codes // len(second), codes % len(second)

@@ -116,3 +116,10 @@ def add_certificate_version(parser: ArgumentParser) -> None:
         choices=(1, 2),
         help="1 lists the words, and 2 states the terms; default: 1 where it can serve, else 2",
     )
+
+
+def whole_number(text: str, option: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise InputError(f"{option} takes whole numbers, not {quoted(text)}") from None

@@ -19,14 +19,10 @@ class Triangular(NamedTuple):
     determinant: Element
 
 
-def bordered_matrix(
+def equation_rows(
     equations: MergedEquations, convert: Callable[[Expression], Element], one: Element, job: Job
 ) -> list[Row]:
-    """Border the system with a last unknown f, so that M (f g, f) = (0, ..., 0, 1).
-
-    By Cramer's rule f is the leading minor over the determinant. At x = 0 the matrix is
-    triangular with ones on its diagonal, so no principal minor is zero.
-    """
+    """Each equation as a row, with a last column for minus its right side."""
     last = len(equations.sizes)
     job.require(
         "equations",
@@ -42,8 +38,20 @@ def bordered_matrix(
             for column, times in equations.enders[overlap].items():
                 row[column] = row.get(column, 0) - times * value
         rows.append(row)
+    return rows
+
+
+def bordered_matrix(
+    equations: MergedEquations, convert: Callable[[Expression], Element], one: Element, job: Job
+) -> list[Row]:
+    """Border the system with a last unknown f, so that M (f g, f) = (0, ..., 0, 1).
+
+    By Cramer's rule f is the leading minor over the determinant. At x = 0 the matrix is
+    triangular with ones on its diagonal, so no principal minor is zero.
+    """
     border = {column: -size * one for column, size in enumerate(equations.sizes)}
-    return [*rows, border | {last: convert(equations.free)}]
+    border[len(equations.sizes)] = convert(equations.free)
+    return [*equation_rows(equations, convert, one, job), border]
 
 
 def eliminate(matrix: list[Row], one: Element, divide: Divide, job: Job) -> Triangular:
@@ -85,5 +93,7 @@ def back_substitute(triangular: Triangular, divide: Divide) -> list[Element]:
     """Return the y with M y = (0, ..., 0, determinant). Its last entry is the minor."""
     solution = {len(triangular.steps): triangular.minor}
     for unknown, pivot, row in reversed(triangular.steps):
-        solution[unknown] = divide(-sum(value * solution[j] for j, value in row.items()), pivot)
+        solution[unknown] = divide(
+            -sum((value * solution[j] for j, value in row.items()), 0 * pivot), pivot
+        )
     return [solution[unknown] for unknown in sorted(solution)]

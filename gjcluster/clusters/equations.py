@@ -23,8 +23,13 @@ X = symengine.Symbol("x")
 
 
 def to_symengine(integer: SupportsInt) -> Expression:
-    """SymEngine reads a Python integer through `str`, which refuses more than 4,300 digits."""
-    return symengine.sympify(integer_text(integer))
+    """SymEngine may read a Python integer through `str`, which refuses more than 4,300 digits."""
+    value = int(integer)
+    return (
+        symengine.Integer(value)
+        if value.bit_length() < 64
+        else symengine.sympify(integer_text(value))
+    )
 
 
 class Equations(NamedTuple):
@@ -48,6 +53,7 @@ class MergedEquations(NamedTuple):
     right_side: list[Expression]
     free: Expression
     sizes: list[int]
+    classes: list[int]  # for each of the original unknowns
 
 
 def assemble(
@@ -151,4 +157,5 @@ def merge_unknowns(equations: Equations) -> MergedEquations:
         [equations.right_side[word] for word in chosen],
         equations.free,
         list(Counter(classes).values()),
+        classes,
     )

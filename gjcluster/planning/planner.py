@@ -1,17 +1,18 @@
 """Every choice between methods, made from the question and the constraint's size alone."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from gjcluster import costs
 from gjcluster.arithmetic.bounds import bits_for
 from gjcluster.clusters import bareiss
-from gjcluster.clusters.equations import merge_unknowns
+from gjcluster.clusters.equations import Expression, merge_unknowns
 from gjcluster.lazy import Table
 from gjcluster.limits import Job
 from gjcluster.planning.workspace import SHORT_LIST, Workspace
 from gjcluster.transfer.blocks import Window, block_sizes
+from gjcluster.transfer.interpolation import Grid
 from gjcluster.transfer.modular import MOST_ROW_SUM
 from gjcluster.transfer.walks import counting_work
 from gjcluster.transfer.weighted import WeightedAutomaton, as_integers
@@ -19,6 +20,7 @@ from gjcluster.words.rules import ListSize
 
 # `scripts/benchmark crossover` measures where the modular method overtakes Bareiss.
 BAREISS_WORDS = 30
+FEW_SYMBOLIC_WORDS = 8
 # Up to these sizes a reduced set is found just to see whether it comes under BAREISS_WORDS.
 _TRIAL_LETTERS, _TRIAL_STATES = 200_000, 500
 # For T/S, an automaton this many times the limit on the degree is not even built and merged.
@@ -128,15 +130,31 @@ def block_count(window: Window, states: int, windows: int, job: Job) -> int | No
     return max(filter(fits, range(1, min(window.length, _MOST_BLOCKS) + 1)), default=None)
 
 
-def weighted_method(
-    work: Workspace, automaton: WeightedAutomaton, job: Job
-) -> Literal["clusters", "elimination", "modular"]:
-    """For weights on a constraint whose reduced set is not small."""
-    states, scaled = len(automaton.table), as_integers(automaton.weights)
-    is_numeric = scaled is not None and max(map(abs, scaled[0])) * work.letters <= MOST_ROW_SUM
-    if is_numeric and states <= job.limits.degree:
-        return "modular"
+def weights_suit_clusters(work: Workspace, weights: Sequence[Expression], job: Job) -> bool:
+    """With symbols, elimination pays only for very few words."""
+    is_numeric = as_integers(weights) is not None
+    return suits_bareiss(work, job) and (is_numeric or len(work.words(job)) <= FEW_SYMBOLIC_WORDS)
+
+
+def listed_words(work: Workspace, job: Job) -> int | None:
+    """How many words the cluster equations would be made from, if they can be."""
+    if suits_bareiss(work, job):
+        return len(work.words(job))
     size = work.list_size(job) if work.has_direct_list(job) else None
-    if size is None or size.words > job.limits.words:
-        return "modular" if is_numeric else "elimination"
-    return "elimination" if states <= min(size.words, job.limits.equations) else "clusters"
+    return size.words if size and size.words <= job.limits.words else None
+
+
+def weighted_method(
+    automaton: WeightedAutomaton, words: int | None, grid: Grid | None, job: Job
+) -> tuple[Literal["clusters", "elimination", "interpolation", "modular"], int]:
+    """The method, and the work that interpolation would be."""
+    (states, letters), scaled = automaton.table.shape, as_integers(automaton.weights)
+    is_numeric = scaled is not None and max(map(abs, scaled[0])) * letters <= MOST_ROW_SUM
+    interpolating = costs.interpolation_work(states, letters, grid.points) if grid else 0
+    if is_numeric and (states <= job.limits.degree or words is None):
+        return "modular", interpolating
+    unknowns = min(states, words or states)
+    if grid and interpolating < costs.symbolic_elimination_work(unknowns, states, grid.points):
+        return "interpolation", interpolating
+    is_smaller = words is None or states <= min(words, job.limits.equations)
+    return "elimination" if is_smaller else "clusters", interpolating

@@ -14,6 +14,7 @@ from gjcluster.automata.merging import lump, merge, minimal, minimise
 from gjcluster.automata.table import free_automaton, letter_kinds
 from gjcluster.automata.trie import reduce_words
 from gjcluster.clusters.equations import Equations, counting_equations
+from gjcluster.clusters.symbolic import Solution
 from gjcluster.errors import InputError
 from gjcluster.kept import Kept
 from gjcluster.lazy import Table
@@ -79,6 +80,7 @@ class Results:
         self.quick_root: Kept[IsolatedRoot | None] = Kept()
         self.root: Kept[IsolatedRoot] = Kept()
         self.enclosures: list[Kept[Enclosure | None]] = [Kept(), Kept(), Kept()]
+        self.text_series: Kept[Solution] = Kept()
         self.capacity: Kept[Answer] = Kept()
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from gjcluster.automata.components import Components, periods
+from gjcluster.automata.table import SparseMatrix
 from gjcluster.costs import product_work
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import Job
@@ -23,7 +24,12 @@ class Guess:
     """One strong component, with a positive vector that improves on demand."""
 
     def __init__(
-        self, table: Table, matrix: SplitMatrix, start: Array | None, budget: float, job: Job
+        self,
+        table: Table,
+        matrix: SplitMatrix | SparseMatrix,
+        start: Array | None,
+        budget: float,
+        job: Job,
     ) -> None:
         self.table, self.job = table, job
         self.matrix = matrix

@@ -9,7 +9,7 @@ from gjcluster.automata.merging import merge
 from gjcluster.automata.table import DEAD
 from gjcluster.clusters.elimination import Row
 from gjcluster.clusters.equations import Expression, X
-from gjcluster.clusters.weighted import Ring, Solution
+from gjcluster.clusters.symbolic import Ring, Solution
 from gjcluster.lazy import Array, Table, np
 from gjcluster.limits import Job
 from gjcluster.transfer import modular

@@ -71,3 +71,13 @@ def resolve_alphabet(terms: Terms) -> Alphabet:
     if is_clearly_dna(symbols) or is_clearly_dna(_symbols(map(_bare, words))):
         return DNA
     raise _unclear(terms, words)
+
+
+def coin_doubt(terms: Terms) -> str | None:
+    """Words of T alone are read as DNA, but in a question of chance they are likelier tails."""
+    is_given = terms.alphabet or any(group.is_dna or group.both_strands for group in terms.groups)
+    if is_given or any(family.kind.needs_nucleotides for family in terms.families):
+        return None
+    if _symbols(word for _, word in _with_places(terms)) != {"T"}:
+        return None
+    return "T was read as a nucleotide; give --alphabet HT for a coin, or --alphabet dna to confirm"

@@ -6,7 +6,7 @@ import platform
 import shutil
 import sys
 
-from scripts.benchmarks import capacities, codes, designs, functions, patterns, products
+from scripts.benchmarks import capacities, chance, codes, designs, functions, patterns, products
 
 SECTIONS = {
     "bareiss": functions.bareiss,
@@ -22,6 +22,7 @@ SECTIONS = {
     "certificates": products.certificates,
     "codes": codes.codes,
     "checking": codes.checking,
+    "chance": chance.chance,
     "tables": products.tables,
 }
 

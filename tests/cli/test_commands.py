@@ -86,7 +86,7 @@ def test_terms_stand_anywhere_and_may_begin_with_a_dash(cli):
         ("count 11", "-n"),
         ("count 11 -n 5..3", "range"),
         ("count 11 -n 3 --mod x", "--mod"),
-        ("count 11 -n 3 --letters 0:1 --letters 1:1", "twice"),
+        ("count 11 -n 3 --mod 2 --mod 3", "twice"),
         ("count 11 -n 3 --letters 2:1", "'2'"),
         ("count 11 -n 3 --cyclic --containing", "--containing and --cyclic"),
         ("gf 11 --marker t --method modular", "--method modular"),
@@ -155,7 +155,7 @@ def test_help_loads_no_numerical_library(command):
 @pytest.mark.parametrize(
     "command",
     ["solve", "equations", "gf", "count", "capacity", "algebra", "probability", "spectral",
-     "automaton", "list", "sample", "encode", "decode", "check",
+     "automaton", "source", "list", "sample", "encode", "decode", "check",
      "nonoverlap check", "nonoverlap bound", "nonoverlap construct", "table"],
 )  # fmt: skip
 def test_the_examples_in_help_run(cli, capsys, tmp_path, command):

@@ -13,6 +13,7 @@ from gjcluster.cli.commands import (
     nonoverlap,
     probability,
     solve,
+    source,
     spectral,
     table,
     verify,
@@ -29,7 +30,7 @@ BY_PURPOSE: dict[str, tuple[Command | CommandGroup, ...]] = {
         automaton.COMMAND,
         spectral.COMMAND,
     ),
-    "random text": (probability.COMMAND,),
+    "random text": (probability.COMMAND, source.COMMAND),
     "words and codes": (
         check.COMMAND,
         words.LIST,

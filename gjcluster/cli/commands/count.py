@@ -10,7 +10,7 @@ from gjcluster.arguments import parse_range, range_size
 from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
-from gjcluster.cli.options import letter_bounds
+from gjcluster.cli.options import assignments, letter_bounds, whole_number
 from gjcluster.cli.report import (
     Report,
     add_bracket,
@@ -30,11 +30,16 @@ def _add_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("-n", required=True, metavar="N", help="a length, or a range a..b or a..b..step")
     add("--mod", metavar="M", help="reduce the counts modulo M; n may then be huge")
-    add("--occurrences", type=int, metavar="K", help="words with exactly K occurrences")
+    add(
+        "--occurrences",
+        metavar="K",
+        help="words with exactly K occurrences, or so many of each: 00=3,01=1..",
+    )
     add(
         "--letters",
+        action="append",
         metavar="L:A..B",
-        help="free words with A to B of the letters L; A and B may be like 40%%",
+        help="free words with A to B of the letters L; A and B may be like 40%%; repeatable",
     )
     add("--bits", action="store_true", help="floor(log2 N(n)), the whole bits that n letters carry")
     add("--bracket", action="store_true", help="with --bits: past the limits, bounds on them")
@@ -43,9 +48,20 @@ def _add_options(parser: ArgumentParser) -> None:
     add("--necklaces", action="store_true", help="their rotation classes")
 
 
+def _occurrences(text: str | None) -> int | dict[str, object] | None:
+    if text is None or "=" not in text:
+        return None if text is None else whole_number(text, "--occurrences")
+    bounds: dict[str, object] = {}
+    for word, allowed in (assignments(text, "--occurrences") or {}).items():
+        least, dots, most = allowed.partition("..")
+        ends = [whole_number(end, "--occurrences") if end else None for end in (least or "0", most)]
+        bounds[word] = tuple(ends) if dots else whole_number(allowed, "--occurrences")
+    return bounds
+
+
 def _count_options(options: Namespace) -> CountOptions:
     found: CountOptions = {
-        "occurrences": options.occurrences,
+        "occurrences": _occurrences(options.occurrences),
         "containing": options.containing,
         "cyclic": options.cyclic,
         "necklaces": options.necklaces,
@@ -55,7 +71,8 @@ def _count_options(options: Namespace) -> CountOptions:
             raise InputError(f"--mod must be a positive integer, not {quoted(options.mod)}")
         found["mod"] = int(gmpy2.mpz(options.mod))
     if options.letters is not None:
-        found["letters"] = letter_bounds(options.letters)
+        groups = list(map(letter_bounds, options.letters))
+        found["letters"] = groups if len(groups) > 1 else groups[0]
     return found
 
 

@@ -1,0 +1,77 @@
+"""The maxentropic source."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+
+from gjcluster.api.automaton import Automaton, draw
+from gjcluster.automata.table import DEAD
+from gjcluster.errors import InputError, LimitError
+from gjcluster.lazy import np
+from gjcluster.limits import Job, Limits
+from gjcluster.storing import Storable
+from gjcluster.transfer.iteration import OutOfReach
+from gjcluster.transfer.parry import parry_chain
+from gjcluster.words.alphabet import Word
+
+
+@dataclass(frozen=True, repr=False)
+class MaxentropicSource(Storable):
+    """The Markov chain on the minimal automaton whose entropy is the capacity (Parry).
+
+    Its numbers are floats, and are not proved. States that it never visits are left out.
+    """
+
+    alphabet: Word
+    edges: tuple[tuple[int, int, Hashable, float], ...]
+    """(from, to, letter, probability), with the states of `Constraint.automaton`."""
+    _stationary: tuple[tuple[int, float], ...]
+    is_unique: bool
+    """False if several components have the top growth rate, to 12 digits. This is the first."""
+    _limits: Limits = field(compare=False)
+
+    @property
+    def stationary(self) -> Mapping[int, float]:
+        """The share of the time that the chain spends in each state."""
+        return MappingProxyType(dict(self._stationary))
+
+    @property
+    def letter_frequencies(self) -> dict[Hashable, float]:
+        shares, frequencies = self.stationary, defaultdict[Hashable, float](float)
+        for source, _, letter, probability in self.edges:
+            frequencies[letter] += shares[source] * probability
+        return {letter: frequencies[letter] for letter in self.alphabet}
+
+    def to_dot(self) -> str:
+        """The chain for Graphviz."""
+        edges = ((a, b, f"{letter}: {probability:.4g}") for a, b, letter, probability in self.edges)
+        return draw("source", len(self._stationary), edges, self._limits, has_start=False)
+
+    def __repr__(self) -> str:
+        return f"MaxentropicSource({len(self._stationary)} states, {len(self.edges)} edges)"
+
+
+def maxentropic_source(automaton: Automaton, job: Job) -> MaxentropicSource:
+    letters = automaton.alphabet
+    numbers = {letter: number for number, letter in enumerate(letters)}
+    table = np.full((automaton.state_count, len(letters)), DEAD, np.int32)
+    for source, target, letter in automaton.edges:
+        table[source, numbers[letter]] = target
+    try:
+        chain = parry_chain(table, job)
+    except OutOfReach:
+        raise LimitError(
+            "this automaton mixes too slowly, or its chances are too uneven, for floats"
+        ) from None
+    if chain is None:
+        raise InputError("the language is finite, so no source can write it for ever")
+    states = chain.states.tolist()
+    edges = tuple(
+        (state, int(table[state, number]), letters[number], probability)
+        for state, row in zip(states, chain.probabilities.tolist(), strict=True)
+        for number, probability in enumerate(row)
+        if probability
+    )
+    stationary = tuple(zip(states, chain.stationary.tolist(), strict=True))
+    return MaxentropicSource(letters, edges, stationary, chain.is_unique, job.limits)

@@ -1,0 +1,1 @@
+"""Patterns in random text: which comes first, and how often they occur."""

@@ -1,0 +1,163 @@
+"""Rational functions of x and other symbols, on FLINT's polynomials."""
+
+import math
+from collections import defaultdict, deque
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import gmpy2
+import symengine
+from flint import fmpq, fmpq_mpoly_ctx
+
+from gjcluster import costs
+from gjcluster.arithmetic import series
+from gjcluster.arithmetic.polynomials import Polynomial, Quotient
+from gjcluster.clusters.elimination import Element, Row, Triangular, eliminate
+from gjcluster.clusters.equations import Expression, X, to_symengine
+from gjcluster.limits import Job
+
+
+def rational(number: Element) -> Expression:
+    return (
+        to_symengine(number.p) if number.q == 1 else to_symengine(number.p) / to_symengine(number.q)
+    )
+
+
+def by_power_of_x(polynomial: Element) -> dict[int, Element]:
+    parts: defaultdict[int, dict[tuple[int, ...], Element]] = defaultdict(dict)
+    for (power, *others), c in polynomial.terms():
+        parts[int(power)][0, *others] = c
+    return {power: polynomial.context().from_dict(part) for power, part in parts.items()}
+
+
+def integer_polynomial(polynomial: Element, scale: int) -> Polynomial:
+    """A polynomial in x alone, at scale times x, where that has integer coefficients."""
+    found = {int(powers[0]): c * scale ** int(powers[0]) for powers, c in polynomial.terms()}
+    assert all(c.q == 1 for c in found.values())
+    return tuple(int(found[k].p) if k in found else 0 for k in range(max(found, default=0) + 1))
+
+
+class Solution(NamedTuple):
+    """A quotient of coprime FLINT polynomials in `variables`, of which x is the first."""
+
+    top: Element
+    bottom: Element
+    variables: list[Expression]
+
+    @staticmethod
+    def of_quotient(quotient: Quotient, scale: int) -> "Solution":
+        """T/S at x / scale."""
+        context = fmpq_mpoly_ctx.get(("v", 1))
+        top, bottom = (
+            context.from_dict({(k,): fmpq(c, scale**k) for k, c in enumerate(polynomial) if c})
+            for polynomial in quotient
+        )
+        return Solution(top, bottom, [X])
+
+    def restore(self, polynomial: Element) -> Expression:
+        powers = [
+            [symbol**k for k in range(int(degree) + 1)]
+            for symbol, degree in zip(self.variables, polynomial.degrees(), strict=True)
+        ]
+        terms = [
+            symengine.Mul(
+                rational(c), *(row[k] for row, k in zip(powers, exponents, strict=True) if k)
+            )
+            for exponents, c in polynomial.terms()
+        ]
+        return symengine.Add(*terms)
+
+    def expression(self) -> Expression:
+        return self.restore(self.top) / self.restore(self.bottom)
+
+    def _at_one(self, top: Element, bottom: Element) -> Expression:
+        top, bottom = top.subs({0: 1}), bottom.subs({0: 1})
+        if bottom.is_zero():
+            return symengine.oo
+        common = top.gcd(bottom)
+        common *= (bottom / common).leading_coefficient()
+        return self.restore(top / common) / self.restore(bottom / common)
+
+    def total(self) -> Expression:
+        """The value at x = 1, which is the sum of the coefficients."""
+        return self._at_one(self.top, self.bottom)
+
+    def limit(self) -> Expression:
+        """Of coefficients that never rise: the value of (1 - x) f at 1."""
+        if not self.bottom.subs({0: 1}).is_zero():
+            return symengine.Integer(0)
+        return self._at_one(self.top, -self.bottom.derivative(0))
+
+    def variance(self) -> Expression:
+        """Of a wait whose chance to last past n is the n-th coefficient: 2 f' + f - f^2 at 1."""
+        top, bottom, top_slope, bottom_slope = (
+            part.subs({0: 1})
+            for part in (self.top, self.bottom, self.top.derivative(0), self.bottom.derivative(0))
+        )
+        return self._at_one(
+            2 * (top_slope * bottom - top * bottom_slope) + top * (bottom - top), bottom**2
+        )
+
+    def integer_quotient(self, scale: int) -> Quotient:
+        """At scale times x. That has integer coefficients if its series does (Fatou)."""
+        return Quotient(integer_polynomial(self.top, scale), integer_polynomial(self.bottom, scale))
+
+    def coefficient(self, n: int, scale: int | None, job: Job) -> Expression:
+        """Of x^n. `scale`^n makes it an integer, or is None where there are symbols."""
+        what, instead = "this probability needs about {} operations", "lower n"
+        if scale is not None:
+            bits, degree = min(n, 10**100) * scale.bit_length(), int(self.bottom.degrees()[0])
+            job.require("work", costs.fraction_work(bits, min(degree, n)), what, instead)
+            [count] = series.coefficients(self.integer_quotient(scale), n, n + 1)
+            return to_symengine(count) / to_symengine(gmpy2.mpz(scale) ** n)
+        top, bottom = by_power_of_x(self.top), by_power_of_x(self.bottom)
+        zero, spent = 0 * self.bottom, 0
+        recent: deque[Element] = deque(maxlen=max(bottom) + 1)
+        for length in job.track(range(n + 1), "following the recurrence", cost=lambda k: 1 + k * k):
+            earlier = (c * recent[-power] for power, c in bottom.items() if 0 < power <= length)
+            recent.append(top.get(length, zero) - sum(earlier))
+            step = costs.symbolic_step_work(len(recent[-1]), len(self.bottom), length)
+            spent += step
+            # No later step is cheaper, so the refusal need not wait for them.
+            job.require("work", spent + step * (n - length), what, instead, at_most=math.inf)
+        return self.restore(recent[-1])
+
+
+class Ring:
+    """The polynomials in x and the symbols of some expressions, with a meter on their division."""
+
+    def __init__(self, expressions: Iterable[Expression], job: Job) -> None:
+        symbols = {symbol for part in set(expressions) for symbol in part.free_symbols}
+        self.variables = [X, *sorted(symbols, key=str)]
+        self._context = fmpq_mpoly_ctx.get(("v", len(self.variables)))
+        self._converted = dict(zip(self.variables, self._context.gens(), strict=True))
+        self._job, self._work = job, 0
+        self.one = self._context.constant(1)
+
+    def convert(self, expression: Expression) -> Element:
+        if expression not in self._converted:
+            self._converted[expression] = self._evaluate(expression)
+        return self._converted[expression]
+
+    def _evaluate(self, expression: Expression) -> Element:
+        if expression.is_Rational:
+            return self._context.constant(fmpq(*map(int, expression.get_num_den())))
+        if expression.is_Pow:
+            return self.convert(expression.args[0]) ** int(expression.args[1])
+        parts = map(self.convert, expression.args)
+        return sum(parts) if expression.is_Add else math.prod(parts)
+
+    def divide(self, dividend: Element, divisor: Element) -> Element:
+        # With many symbols the number of terms can double at each step, and nothing foretells it.
+        self._work += costs.symbolic_division_work(len(dividend), len(divisor), len(self.variables))
+        what = "this symbolic solution needs at least {} operations"
+        self._job.require("work", self._work, what, "use fewer symbols or words", at_most=math.inf)
+        return dividend / divisor
+
+    def eliminate(self, matrix: list[Row]) -> Triangular:
+        return eliminate(matrix, self.one, self.divide, self._job)
+
+    def quotient(self, top: Element, bottom: Element) -> Solution:
+        common = top.gcd(bottom)
+        common /= common(*[0] * len(self.variables))
+        return Solution(top / common, bottom / common, self.variables)
