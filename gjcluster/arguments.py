@@ -8,7 +8,12 @@ from typing import Any, NamedTuple
 
 from gjcluster.errors import InputError, quoted
 
-_RANGE = re.compile(r"(\d{1,40})(?:\.\.(\d{1,40})(?:\.\.(\d{1,40}))?)?", re.ASCII)
+_INTEGER = re.compile(
+    r"(?:(?P<factor>\d{1,40}(?:\.\d{1,40})?)[eE]\+?(?P<zeros>\d{1,4})"
+    r"|(?P<base>\d{1,40})(?:\^|\*\*)(?P<power>\d{1,5}))(?P<rest>[+-]\d{1,40})?",
+    re.ASCII,
+)
+_MOST_BITS, _LONGEST_RANGE = 13_000, 10**40  # Python prints integers of up to 4,300 digits
 
 
 def plain(value: Any) -> Any:
@@ -30,6 +35,19 @@ def as_integer(given: object) -> int | None:
         return None
 
 
+def integer_in(text: str) -> int | None:
+    """The integer that is written as 1000, 1e6, 10^12 or 10^9+7; None for other text."""
+    if re.fullmatch("-?[0-9]{1,4000}", text):
+        return int(text)
+    if not (match := _INTEGER.fullmatch(text)):
+        return None
+    base, power = int(match["base"] or 10), int(match["power"] or match["zeros"])
+    if power * math.log2(max(base, 1)) > _MOST_BITS:
+        return None
+    value = Fraction(match["factor"] or 1) * base**power + int(match["rest"] or 0)
+    return int(value) if value.denominator == 1 else None
+
+
 def checked_integer(value: object, name: str, least: int) -> int:
     number = as_integer(value)
     if number is None or number < least:
@@ -47,12 +65,24 @@ def checked_flag(value: object, name: str) -> bool:
 
 def parse_range(text: str) -> range:
     """Read a, a..b or a..b..step; b is included."""
-    match = _RANGE.fullmatch(text)
-    if not match or int(match[3] or 1) == 0 or int(match[2] or match[1]) < int(match[1]):
+    parts = [integer_in(part) for part in text.split("..")]
+    numbers = [n for n in parts if n is not None and 0 <= n < _LONGEST_RANGE]
+    if len(numbers) == len(parts) <= 3:
+        first, last, step = numbers[0], numbers[:2][-1], [*numbers[2:], 1][0]
+        if first <= last and step:
+            return range(first, last + 1, step)
+    raise InputError(
+        f"{quoted(text)} is not a range; write 9, 9..16 or 9..16..2, rising from 0 or more"
+    )
+
+
+def parse_ranges(text: str) -> list[range]:
+    """Read ranges that are parted by commas."""
+    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+", text) and re.search(",0", text):
         raise InputError(
-            f"{quoted(text)} is not a range; write 9, 9..16 or 9..16..2, rising from 0 or more"
+            f"commas part the numbers of a list; for one, write {text.replace(',', '')[:60]}"
         )
-    return range(int(match[1]), int(match[2] or match[1]) + 1, int(match[3] or 1))
+    return [parse_range(part.strip()) for part in text.split(",")]
 
 
 def range_size(values: range) -> int:

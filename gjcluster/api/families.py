@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
 from gjcluster.api.constraint import Constraint, from_terms
-from gjcluster.arguments import plain
+from gjcluster.arguments import checked_flag, plain
 from gjcluster.errors import InputError, quoted, warn
 from gjcluster.files import PathLike
 from gjcluster.limits import Job, Limits, to_limits
@@ -48,14 +48,14 @@ def read(
     both_strands: bool = False,
     limits: Limits | None = None,
 ) -> Constraint:
-    """Forbid the words of a file: a word list, FASTA, CSV, TSV, xlsx or a JSON list.
+    """Forbid the words of a file: a list, a table, FASTA, JSON or one of REBASE's formats.
 
-    `column` is a table's header or a number from 1, for when the file leaves a choice.
+    `column` is a header, a JSON key or a number from 1, for when the file leaves a choice.
     """
     letters, limits = to_alphabet(alphabet), to_limits(limits)
-    file = read_words(path, plain(column), letters, Job(limits))
-    if file.doubt:
-        warn(f"{file.doubt}; name it with column= to confirm")
+    file = read_words(
+        path, plain(column), letters, Job(limits), checked_flag(both_strands, "both_strands")
+    )
     return from_terms(Terms((file.group,), (), letters), limits, both_strands)
 
 

@@ -36,9 +36,13 @@ def add_terms(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="PATH",
-        help="a word list, FASTA, CSV, TSV, xlsx or JSON file, or - for standard input; repeatable",
+        help="a word list, table, FASTA, JSON or REBASE file, or - for standard input; repeatable",
     )
-    add("--column", metavar="C", help="the header or number of the files' column of words, or all")
+    add(
+        "--column",
+        metavar="C",
+        help="the header, JSON key or number of the files' column of words, or all",
+    )
     add(
         "--graph",
         action="append",
@@ -58,18 +62,21 @@ def read_files(options: Namespace, job: Job) -> tuple[list[WordFile], Terms]:
     alphabet = alphabet_of(options)
     is_typed = "-" in options.file + options.graph and sys.stdin.isatty()
     with Job(progress=job.progress and not is_typed).waiting("reading"):
-        files = [read_words(path, options.column, alphabet, job) for path in options.file]
+        files = [
+            read_words(path, options.column, alphabet, job, options.both_strands)
+            for path in options.file
+        ]
         graphs = tuple(read_graph(path, job) for path in options.graph)
     return files, Terms(tuple(file.group for file in files), (), alphabet, graphs)
 
 
 def report_files(files: list[WordFile], constraint: gj.Constraint, job: Job) -> None:
-    for name, group, how, doubt in files:
+    for name, group, how in files:
         redundant, complete = redundant_entries(group, Alphabet(constraint.alphabet), job)
         print(
             f"{name}: read {counted(len(group.words), 'word')}{' ' + how if how else ''}; "
             f"{'' if complete else 'at least '}{redundant:,} "
-            f"redundant{'; ' + doubt if doubt else ''}",
+            f"redundant",
             file=sys.stderr,
         )
 

@@ -6,7 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from decimal import Decimal
 
-from gjcluster.arguments import parse_range
+from gjcluster.arguments import integer_in, parse_range
 from gjcluster.arithmetic.precision import to_digits
 from gjcluster.errors import InputError, quoted
 from gjcluster.limits import Job, Limits
@@ -28,20 +28,24 @@ def job_of(options: Namespace) -> Job:
     changes = {}
     for setting in options.limit:
         name, _, value = setting.partition("=")
-        if name not in names or not re.fullmatch(
-            r"[0-9]{1,18}((\.[0-9]{1,9})?e[0-9]{1,2})?", value
-        ):
+        is_decimal = re.fullmatch(r"[0-9]{1,18}((\.[0-9]{1,9})?e[0-9]{1,2})?", value)
+        number = int(Decimal(value)) if is_decimal else integer_in(value)
+        if name not in names or number is None or number >= 10**120:
             raise InputError(
                 f"write a limit like states=1e8, not {quoted(setting)}; the names are "
                 f"{', '.join(names)}"
             )
-        changes[name] = int(Decimal(value))
+        changes[name] = number
     return Job(Limits(**changes), progress=sys.stderr.isatty())
 
 
 def add_alphabet(parser: ArgumentParser, required: bool = False) -> None:
     group = parser.add_mutually_exclusive_group(required=required)
-    group.add_argument("--alphabet", metavar="A", help="the letters, or dna or rna")
+    group.add_argument(
+        "--alphabet",
+        metavar="A",
+        help="the letters, ranges such as A-Z, or dna, rna or amino-acids",
+    )
     group.add_argument("-q", type=int, metavar="N", help="the first N letters of 0-9a-z")
 
 
@@ -49,12 +53,18 @@ def alphabet_of(options: Namespace) -> Alphabet | None:
     return to_alphabet(options.alphabet if options.q is None else options.q)
 
 
+def _base(text: str) -> str:
+    return text if text.isdecimal() or (number := integer_in(text)) is None else str(number)
+
+
 def add_precision(parser: ArgumentParser, base: bool = True) -> None:
     group = parser.add_mutually_exclusive_group()
     group.add_argument("--digits", type=int, metavar="D", help="decimal places; default: 12")
     group.add_argument("--epsilon", metavar="E", help="the greatest width of an interval")
     if base:
-        parser.add_argument("--base", metavar="B", help="2, e or any integer above 1; default: q")
+        parser.add_argument(
+            "--base", type=_base, metavar="B", help="2, e or any integer above 1; default: q"
+        )
 
 
 def digits_of(options: Namespace) -> int:
@@ -102,11 +112,11 @@ def costs_of(options: Namespace) -> dict[str, int] | None:
     if costs is None:
         return None
     for name, cost in costs.items():
-        if not re.fullmatch("[0-9]{1,18}", cost):
+        if not 0 <= (-1 if (number := integer_in(cost)) is None else number) < 10**18:
             raise InputError(
                 f"the cost of {quoted(name)} must be a positive integer, not {quoted(cost)}"
             )
-    return {name: int(cost) for name, cost in costs.items()}
+    return {name: whole_number(cost, "--costs") for name, cost in costs.items()}
 
 
 def add_certificate_version(parser: ArgumentParser) -> None:
@@ -120,6 +130,7 @@ def add_certificate_version(parser: ArgumentParser) -> None:
 
 def whole_number(text: str, option: str) -> int:
     try:
-        return int(text)
+        number = integer_in(text)
+        return int(text) if number is None else number
     except ValueError:
         raise InputError(f"{option} takes whole numbers, not {quoted(text)}") from None

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NoReturn
 
 from gjcluster import __version__
+from gjcluster.arguments import integer_in
 from gjcluster.cli.command import Command, CommandGroup
 from gjcluster.cli.commands import BY_PURPOSE
 from gjcluster.cli.inputs import terms_help
@@ -32,12 +33,18 @@ class _Once(argparse.Action):
         setattr(namespace, self.dest, values)
 
 
+def _integer(text: str) -> int:
+    number = integer_in(text)
+    return int(text) if number is None else number
+
+
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
         super().__init__(
             allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **settings
         )
         self.register("action", None, _Once)
+        self.register("type", int, _integer)
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message[:300]}; see '{self.prog} --help'")

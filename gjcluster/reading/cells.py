@@ -19,6 +19,12 @@ _NOT_MOTIFS = {
     "na", "nan", "nd", "tba", "tbd", "and", "any", "bad", "ban", "cut", "data", "dna", "rna",
     "guard", "mask", "standard", "start", "strand", "strands",
 }  # fmt: skip
+# English words that are spelled, or nearly so, in the four bases.
+_ENGLISH = {
+    "act", "acts", "cart", "cast", "cat", "catch", "cats", "scan", "scans", "stack", "stat",
+    "stats", "status", "tag", "tags", "track", "tract", "tracts",
+}  # fmt: skip
+_WELL = re.compile(r"[A-P][0-9]{1,2}")
 # "#1," starts a numbered row and "#N/A" is a spreadsheet's error; neither is a comment.
 _COMMENT = re.compile(r"(?:^|\s)#(?!\d*[,;\t]|N/A|REF!|NAME\?|VALUE!|NUM!|DIV/0!|NULL!)")
 _QUOTED = re.compile(r"""=?"(.*)"|'(.*)'|\u201c(.*)\u201d|\u2018(.*)\u2019|'(.*)""")
@@ -40,6 +46,8 @@ class Found(NamedTuple):
     lines: list[int]
     how: str = ""
     doubt: str = ""  # what was passed over on weaker evidence than a known header
+    strands: frozenset[str] = frozenset()  # the values of a column that names the strand
+    is_dna: bool = False  # whether the format holds nothing else
 
 
 def _name_parts(cell: str) -> list[str]:
@@ -58,6 +66,18 @@ def is_header(cell: str) -> bool:
 def is_plain_header(cell: str) -> bool:
     """Whether it has only known parts. A "replacement word" may not be a forbidden one."""
     return all(_HEADER.fullmatch(part) or part == "restriction" for part in _name_parts(cell))
+
+
+def is_plain_dna(cell: str) -> bool:
+    site = normal_form(cell)
+    return len(site) > 2 and is_clearly_dna(set(site))
+
+
+def _is_lower_case_site(word: str) -> bool:
+    """Whether it is rather a motif, such as ycay, than a note, such as hard."""
+    needed = 2 / 3 if set(word) & set("bdhv") else 1 / 2
+    is_mostly_bases = sum(map(word.count, "acgt")) >= needed * len(word)
+    return word.islower() and len(word) > 3 and is_mostly_bases and word not in _ENGLISH
 
 
 def header_or_word(place: str, cell: str) -> InputError:
@@ -109,8 +129,10 @@ class Judge:
         stands_out = (
             self.is_dna and first.isalpha() and not first.isupper() and "".join(rest).isupper()
         )
-        return stands_out and (
-            first.istitle() or first == "tag" or bool(first.lower().strip("acgtn"))
+        return (
+            stands_out
+            and not _is_lower_case_site(first)
+            and (first.istitle() or first == "tag" or bool(first.lower().strip("acgtn")))
         )
 
     def is_like(self, token: str, word: str) -> bool:
@@ -129,11 +151,16 @@ class Judge:
         if not self.is_dna:
             return None
         has_upper = any(isinstance(word, str) and word.isupper() for word in words)
+        # Where several plain motifs are in lower case, that case is the file's way and no sign.
+        lower = (word for word in words if isinstance(word, str) and word.islower())
+        minds_case = has_upper and sum(map(_is_lower_case_site, lower)) < 3
         for index, word in enumerate(words):
             if isinstance(word, str) and word.strip("ACGT01") and word.isalpha():
-                odd_case = has_upper and not word.isupper() and self.is_word(word)
+                odd_case = minds_case and not word.isupper() and self.is_word(word)
                 if word.lower() in _NOT_MOTIFS or (
-                    odd_case and not is_clearly_dna(set(normal_form(word)))
+                    odd_case
+                    and not is_clearly_dna(set(normal_form(word)))
+                    and not _is_lower_case_site(word)
                 ):
                     return index
         return None
@@ -144,7 +171,7 @@ class Judge:
         A flag like "y" is neither, and nor is a known header like "cut", though both are IUPAC.
         """
         sample = cell[:1000]
-        if not sample or is_header(sample):
+        if not sample or is_header(sample) or (self.is_dna and _WELL.fullmatch(sample)):
             return False
         if 3 * sum(map(self.letters.__contains__, sample)) >= 2 * len(sample):
             return True

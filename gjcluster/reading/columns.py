@@ -12,12 +12,16 @@ from gjcluster.reading.cells import (
     header_or_word,
     is_header,
     is_label,
+    is_plain_dna,
     is_plain_header,
 )
 
 EVERY_COLUMN = "all"
 _SAMPLE = 1000  # rows that are looked at to choose a column; all rows are then checked
 _MOST_COLUMNS = 1000
+_STRAND = re.compile(
+    r"(?i)(both[ _-]?)?strand(s|edness)?|orientation|rev(erse)?[ _-]?comp(lement)?"
+)
 _THREE_PRIME = re.compile("3['\u2032\u2019]-?")
 
 
@@ -101,6 +105,23 @@ def _given_column(table: Table, given: str | int, judge: Judge) -> tuple[int, in
     return column, _other_header(table, column, first) if known is None else known
 
 
+def _has_numbers(table: Table, column: int, first: int) -> bool:
+    """Whether a column holds flags or offsets, which can be binary words only by chance."""
+    cells = [table.cell(row, column) for row in range(first, min(len(table.rows), _SAMPLE))]
+    beside_dna = any(is_plain_dna(cell) for row in table.rows[:_SAMPLE] for cell in row.cells)
+    digits = "".join(cells).replace("-", "")
+    is_binary = max(map(len, cells)) > 1 and not digits.strip("01")
+    return beside_dna and digits.isdecimal() and not is_binary
+
+
+def _strands(table: Table, header: int | None) -> frozenset[str]:
+    """The values in a column that says on which strand each site is forbidden."""
+    names = [] if header is None else table.rows[header].cells
+    rows = range((header or 0) + 1, len(table.rows))
+    columns = [column for column, name in enumerate(names) if _STRAND.fullmatch(name)]
+    return frozenset(table.cell(row, c).lower() for c in columns for row in rows) - {""}
+
+
 def _found_column(
     table: Table, judge: Judge, is_surely_table: bool
 ) -> tuple[int, int | None] | None:
@@ -125,6 +146,7 @@ def _found_column(
         return (expected[0], 0) if expected else None
     if expected and sum(map(bool, above)) > 1:
         raise _choice_needed(table, sorted({*expected, *wordy}), top - 1)
+    wordy = {c: first for c, first in wordy.items() if not _has_numbers(table, c, first)} or wordy
     if len(wordy) > 1:
         if is_surely_table or top:
             raise _choice_needed(table, list(wordy), max(top - 1, 0))
@@ -194,8 +216,10 @@ def read_column(
             raise table.error(
                 row, f"no word in column {column + 1}; add one, or start the row with #"
             )
-        if given is None and any(map(judge.resembles_word, cells[width:])):
-            raise table.error(row, "more words than columns; put each in a row of its own")
+        if any(map(judge.resembles_word, cells[width:])):
+            raise table.error(
+                row, "more words than columns; put each in a row of its own, without spaces"
+            )
         if column and _THREE_PRIME.fullmatch(cells[column - 1]):
             raise table.error(row, "this strand runs from 3' to 5'; write it from 5' to 3'")
         words.append(word)
@@ -212,6 +236,14 @@ def read_column(
         how += f", below {counted(start - 1, 'title row')}"
     unsure = header is not None and not is_header(name) and not is_confirmed
     doubt = (
-        f"{table.source} {table.rows[header or 0].line} was taken for a header" if unsure else ""
+        f"{table.source} {table.rows[header or 0].line} was taken for a header; name the column "
+        "with --column to confirm"
     )
-    return Found(list(words), lines, how, doubt)
+    return Found(list(words), lines, how, doubt if unsure else "", _strands(table, header))
+
+
+def read_table(table: Table, column: str | int | None, judge: Judge) -> Found:
+    """For formats whose cells are beyond doubt."""
+    if column == EVERY_COLUMN:
+        return every_cell(table)
+    return read_column(table, column, judge, len(table.rows) > 1) or every_cell(table)

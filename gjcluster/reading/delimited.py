@@ -11,6 +11,7 @@ from gjcluster.errors import InputError
 from gjcluster.limits import Job
 from gjcluster.reading.cells import Found, Judge, Row, header_or_word
 from gjcluster.reading.columns import EVERY_COLUMN, read_column, to_table
+from gjcluster.reading.notation import has_bars_only_in_sites
 
 _DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 _SPACED_ENDS = re.compile("5['\u2032\u2019][ -]+([^ ]+?)[ -]+3['\u2032\u2019]")
@@ -40,6 +41,9 @@ def _as_list(lines: list[str], judge: Judge, most: int) -> Found:
 def _delimiter(sample: list[str], judge: Judge) -> str | None:
     """The mark that the most lines have equally often, if at least half of them do."""
     bare = [re.sub(r'"[^"]*"', "", line) for line in sample]
+
+    if judge.is_dna and has_bars_only_in_sites("\n".join(bare)) and all(" " in s for s in bare):
+        bare = [line.replace("|", "") for line in bare]  # a name, and then a site with its cut
 
     def agreement(mark: str) -> int:
         tally = Counter(line.count(mark) for line in bare if mark in line)
@@ -79,6 +83,19 @@ def _rows(name: str, lines: list[str], sample: list[str], judge: Judge) -> list[
     return rows
 
 
+def _lined_up(rows: list[Row]) -> list[Row]:
+    """Where tabs were typed until the columns lined up, a run of them is one delimiter."""
+    filled = [[cell for cell in row.cells if cell.strip()] for row in rows]
+    ends = {
+        max(n for n, cell in enumerate(r.cells) if cell.strip())
+        for r in rows
+        if "".join(r.cells).strip()
+    }
+    if len({len(cells) for cells in filled if cells}) > 1 or len(ends) < 2:
+        return rows
+    return [Row(row.line, cells) for row, cells in zip(rows, filled, strict=True)]
+
+
 def read_delimited(
     name: str, text: str, column: str | int | None, judge: Judge, named_table: bool, job: Job
 ) -> Found:
@@ -109,5 +126,8 @@ def read_delimited(
                 raise header_or_word(f"{name}, line {head.lines[0]}", word)
         return _as_list(lines, judge, past_limit)
     job.require("words", sum(1 for _ in content), f"{name} has at least {{}} rows")
-    table = to_table(f"{name}, line", _rows(name, lines, sample, judge), judge)
+    rows = _rows(name, lines, sample, judge)
+    if "\t\t" in text and not str(column).isdecimal():
+        rows = _lined_up(rows)
+    table = to_table(f"{name}, line", rows, judge)
     return read_column(table, column, judge, is_surely_table) or _as_list(lines, judge, past_limit)

@@ -7,15 +7,21 @@ from functools import cached_property
 from itertools import repeat
 
 from gjcluster.arguments import checked_integer, plain
-from gjcluster.errors import InputError, quoted
+from gjcluster.errors import InputError, quoted, warn
 from gjcluster.lazy import Array, np
-from gjcluster.words.dna import IUPAC, normal_form, without_marks
+from gjcluster.words.dna import IUPAC, normal_form
+from gjcluster.words.hints import AMINO_ACIDS, alphabet_hint, spelling_hint
 
 Word = str | tuple[Hashable, ...]
 AlphabetLike = str | int | Iterable[Hashable]
 
 _NUMBERED = "0123456789abcdefghijklmnopqrstuvwxyz"
-_NAMED = {"dna": "ACGT", "rna": "ACGU"}
+_NAMED = {"dna": "ACGT", "rna": "ACGU", "amino-acids": AMINO_ACIDS}
+# Each of these is an alphabet of its own letters, and was hardly meant so.
+_MISLEADING = {
+    "protein": "amino-acids", "proteins": "amino-acids", "amino": "amino-acids", "iupac": "dna",
+    "english": "a-z", "latin": "a-z", "lower": "a-z", "hex": "0-9a-f", "bits": "01", "coin": "HT",
+}  # fmt: skip
 _MOST_LETTERS = 0x110000  # the characters that a coded word can use
 
 
@@ -162,20 +168,13 @@ class Alphabet:
         return "".join(map(str, self.decode(coded)))
 
     def foreign(self, symbol: object, word: object) -> InputError:
+        cure = "correct it or give another alphabet"
+        if isinstance(word, str) and word.isalnum() and not self.nucleotides:
+            cure += f", such as {alphabet_hint(set(word))}"
         return InputError(
             f"{quoted(symbol)} in {quoted(word)} is not a letter of the alphabet "
-            f"{quoted(self.letters)}; {pattern_hint(word) or 'correct it or give another alphabet'}"
+            f"{quoted(self.letters)}; {spelling_hint(word) or cure}"
         )
-
-
-def pattern_hint(word: object) -> str:
-    """What to tell someone whose word has the signs of a pattern."""
-    if not isinstance(word, str) or not re.search(r"[.*+?|()\[\]{}]|^\^", without_marks(word)):
-        return ""
-    hint = f"if it is a pattern, write {quoted('re:' + word, 80)}"
-    if "?" in word:
-        hint += f", or {quoted('re:' + word.replace('?', '.'), 80)} if ? stands for any letter"
-    return hint
 
 
 BINARY = Alphabet("01")
@@ -201,18 +200,34 @@ def to_words(words: object) -> tuple[Word, ...]:
     return tuple(word if type(word) is str else to_word(word) for word in words)
 
 
+def _letters_of(text: str) -> str:
+    """Read a name such as dna, ranges such as A-Z, or the letters themselves."""
+    if re.fullmatch(r".([, ].)+", text):
+        raise InputError(f"write the alphabet {quoted(text)} without separators, as in abc")
+    if text == "binary":
+        raise InputError("write the binary alphabet as 01")
+    if re.fullmatch(r"[2-9]", text):
+        raise InputError(f"for {text} letters give -q {text} (in Python, alphabet={text})")
+    if re.fullmatch(r"(\w-\w)+", text):
+        ranges = [range(ord(a), ord(b) + 1) for a, b in zip(text[::3], text[2::3], strict=True)]
+        letters = "".join(chr(code) for codes in ranges for code in codes)
+        if not (all(ranges) and letters.isalnum()):
+            raise InputError(f"the ranges in {quoted(text)} must rise, as in A-Z, 0-9 or A-Za-z")
+        return letters
+    if meant := _MISLEADING.get(text.lower()):
+        warn(
+            f"the alphabet {quoted(text)} was read as the {len(text)} letters of that word; give "
+            f"--alphabet {meant} if you mean the name, or put the letters in another order"
+        )
+    return _NAMED.get(text.lower(), text)
+
+
 def to_alphabet(given: AlphabetLike | Alphabet | None) -> Alphabet | None:
-    """Read the `alphabet` argument: letters, "dna", "rna", a size, or None for not given."""
+    """Read the `alphabet` argument: letters, a name, ranges, a size, or None for not given."""
     if given is None or isinstance(given, Alphabet):
         return given
     if isinstance(given, str):
-        if re.fullmatch(r".([, ].)+", given):
-            raise InputError(f"write the alphabet {quoted(given)} without separators, as in abc")
-        if re.fullmatch(r"(\w-\w)+|binary", given):
-            raise InputError(f"list the letters of {quoted(given)} in full, as in 01, or give -q N")
-        if re.fullmatch(r"[2-9]", given):
-            raise InputError(f"for {given} letters give -q {given} (in Python, alphabet={given})")
-        letters: list[Hashable] = list(_NAMED.get(given.lower(), given))
+        letters: list[Hashable] = list(_letters_of(given))
     elif isinstance(given, Iterable):
         letters = list(map(plain, given))
         if isinstance(given, set | frozenset):

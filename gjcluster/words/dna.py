@@ -14,9 +14,13 @@ _NORMAL = str.maketrans("acgtuUryswkmbdhvn", "ACGTTTRYSWKMBDHVN")
 
 # Word processors turn ' and - into primes, quotes and dashes.
 _PRIME, _DASH = "['\u2032\u2019\u00b4]", " ?[-\u2010-\u2014\u2212]? ?"
-_OFFSETS = r"(?:\([-\u2212]?\d+/[-\u2212]?\d+\))"
+# Where an enzyme cuts each strand, counted from its site; a nicking enzyme cuts just one.
+OFFSETS = r"(?:\((?:[-\u2212]?\d+|none)/(?:[-\u2212]?\d+|none)\))"
+ENZYME_NAME = re.compile(
+    r"(?:N[tb][._]|(?:I|PI|F)[-_])?[A-Za-z][a-z]{2}[A-Za-z0-9_]{0,12}[IVX](?:-HF)?(?:-?v2)?"
+)
 _SITE = re.compile(
-    rf"(5{_PRIME}{_DASH})?{_OFFSETS}?([A-Za-z^\u2193]+){_OFFSETS}?(?(1)(?:{_DASH}3{_PRIME})?)",
+    rf"(5{_PRIME}{_DASH})?{OFFSETS}?([A-Za-z^\u2193]+){OFFSETS}?(?(1)(?:{_DASH}3{_PRIME})?)",
     re.ASCII,
 )
 

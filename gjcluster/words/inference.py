@@ -4,8 +4,9 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain
 
 from gjcluster.errors import InputError, quoted
-from gjcluster.words.alphabet import BINARY, DNA, Alphabet, Word, pattern_hint, to_alphabet
-from gjcluster.words.dna import IUPAC, is_clearly_dna, without_marks
+from gjcluster.words.alphabet import BINARY, DNA, Alphabet, Word, to_alphabet
+from gjcluster.words.dna import IUPAC, is_clearly_dna, normal_form, without_marks
+from gjcluster.words.hints import alphabet_hint, spelling_hint
 from gjcluster.words.terms import Terms
 
 
@@ -35,12 +36,24 @@ def _unclear(terms: Terms, words: list[Word]) -> InputError:
     if _symbols(map(_bare, words)) <= usual:
         usual = set("ACGT")
     place, word = next(pair for pair in _with_places(terms) if not set(_bare(pair[1])) <= usual)
-    hint = "" if place.startswith("in ") else pattern_hint(word)
+    hint = "" if place.startswith("in ") else spelling_hint(word)
     return InputError(
         f"{place}{quoted(word)} does not fit a list of binary words, or of upper-case DNA; "
-        f"{hint + '; if not, ' if hint else ''}correct it, or give the letters with --alphabet or "
-        "-q N (in Python, alphabet=)"
+        f"{hint + '; if not, ' if hint else ''}correct it, or give "
+        f"{alphabet_hint(_symbols(map(_bare, words)))} (in Python, alphabet=)"
     )
+
+
+def _nucleotides_in_any_case(terms: Terms, symbols: set[Hashable]) -> Alphabet | None:
+    """Lower case is DNA beside plain upper-case DNA, and RNA too is so where strands are named."""
+    text = "".join(map(str, symbols))
+    if len(text) != len(symbols) or not set(map(normal_form, text)) <= IUPAC.keys():
+        return None
+    has_u, has_t = "U" in text.upper(), "T" in text.upper()
+    if any(group.both_strands for group in terms.groups):
+        return Alphabet("ACGU") if has_u and not has_t else DNA
+    is_plain = len(symbols & set("ACGT")) > 2 and is_clearly_dna(set(text.upper()))
+    return DNA if is_plain else None
 
 
 def letters_in(terms: Terms) -> bool:
@@ -70,6 +83,8 @@ def resolve_alphabet(terms: Terms) -> Alphabet:
     words.append(labels)
     if is_clearly_dna(symbols) or is_clearly_dna(_symbols(map(_bare, words))):
         return DNA
+    if nucleotides := _nucleotides_in_any_case(terms, _symbols(map(_bare, words))):
+        return nucleotides
     raise _unclear(terms, words)
 
 

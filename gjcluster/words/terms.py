@@ -9,6 +9,7 @@ from gjcluster.storing import Data
 from gjcluster.words.alphabet import Alphabet, Word
 from gjcluster.words.families import FAMILIES, Family, parse_family
 from gjcluster.words.graphs import Edge, GivenGraph
+from gjcluster.words.spellings import in_plain_spelling
 
 # Those of release 1.0. Programs may rely on any later name being free to begin a word.
 FIRST_FAMILIES = ("rll", "lb", "pa", "lpa", "run", "gc", "rcpa", "power")
@@ -118,7 +119,7 @@ def is_family(term: str, alphabet: Alphabet | None) -> bool:
 
 def parse_terms(text: str | Iterable[str], alphabet: Alphabet | None) -> Terms:
     words, families = [], []
-    for term in split_terms(text):
+    for term in in_plain_spelling(split_terms(text), alphabet):
         if is_family(term, alphabet):
             families.append(parse_family(term))
         else:

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
 import gjcluster as gj
-from gjcluster.arguments import parse_range, range_size
+from gjcluster.arguments import parse_ranges, range_size
 from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
@@ -15,7 +15,7 @@ from gjcluster.cli.report import (
     Report,
     add_bracket,
 )
-from gjcluster.errors import InputError, counted, quoted
+from gjcluster.errors import InputError, counted
 from gjcluster.lazy import gmpy2
 from gjcluster.limits import Job
 
@@ -28,7 +28,12 @@ _FEW_LENGTHS = 8  # for more, one pass of exact counts is quicker than a pass fo
 def _add_options(parser: ArgumentParser) -> None:
     add_terms(parser)
     add = parser.add_argument
-    add("-n", required=True, metavar="N", help="a length, or a range a..b or a..b..step")
+    add(
+        "-n",
+        required=True,
+        metavar="N",
+        help="a length, a range a..b or a..b..step, or a list of them",
+    )
     add("--mod", metavar="M", help="reduce the counts modulo M; n may then be huge")
     add(
         "--occurrences",
@@ -67,9 +72,10 @@ def _count_options(options: Namespace) -> CountOptions:
         "necklaces": options.necklaces,
     }
     if options.mod is not None:
-        if not (options.mod.isascii() and options.mod.isdigit()):
-            raise InputError(f"--mod must be a positive integer, not {quoted(options.mod)}")
-        found["mod"] = int(gmpy2.mpz(options.mod))
+        is_plain = options.mod.isascii() and options.mod.isdigit()  # of any length
+        found["mod"] = (
+            int(gmpy2.mpz(options.mod)) if is_plain else whole_number(options.mod, "--mod")
+        )
     if options.letters is not None:
         groups = list(map(letter_bounds, options.letters))
         found["letters"] = groups if len(groups) > 1 else groups[0]
@@ -96,8 +102,10 @@ def _bits(
 
 def _run(options: Namespace) -> None:
     constraint, job = constraint_of(options)
-    lengths, variations = parse_range(options.n), _count_options(options)
-    job.require("rows", range_size(lengths), "{} counts were asked for", "ask for a shorter range")
+    ranges, variations = parse_ranges(options.n), _count_options(options)
+    asked = sum(map(range_size, ranges))
+    job.require("rows", asked, "{} counts were asked for", "ask for a shorter range")
+    lengths = [n for part in ranges for n in part]
     report = Report(options, constraint)
     if options.bracket:
         if not options.bits or len(lengths) > 1:
@@ -107,14 +115,14 @@ def _run(options: Namespace) -> None:
         ends = {"lower": bracket.lower, "upper": bracket.upper}
         report.add(**{name: end if isinstance(end, int) else None for name, end in ends.items()})
     elif options.bits:
-        bits = dict(zip(lengths, _bits(constraint, lengths, variations, job), strict=True))
+        found = (bits for part in ranges for bits in _bits(constraint, part, variations, job))
+        bits = dict(zip(lengths, found, strict=True))
         report.add(bits=bits)
         for n, value in bits.items():
             report.add(f"n = {n}", "no words" if value is None else counted(value, "bit"))
     else:
-        counts = dict(
-            zip(lengths, integer_texts(_counts(constraint, lengths, variations, job)), strict=True)
-        )
+        values = [count for part in ranges for count in _counts(constraint, part, variations, job)]
+        counts = dict(zip(lengths, integer_texts(values), strict=True))
         report.add(counts=counts)
         for n, text in counts.items():
             report.add(f"n = {n}", text)

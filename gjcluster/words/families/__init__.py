@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from gjcluster.errors import InputError, quoted
-from gjcluster.words.alphabet import Alphabet, pattern_hint
+from gjcluster.words.alphabet import Alphabet
 from gjcluster.words.families.blocks import Blocks
 from gjcluster.words.families.charge import Charge, WaveformCharge
 from gjcluster.words.families.family import FamilyRule, UndefinedFamily, Value, term_text
@@ -13,6 +13,7 @@ from gjcluster.words.families.repetitions import Exponent, Periodic, Powers
 from gjcluster.words.families.runs import MaxRun, RunLengthLimited
 from gjcluster.words.families.sites import Enzyme, Near
 from gjcluster.words.families.windows import GCWindow, LocallyBalanced, Window
+from gjcluster.words.hints import pattern_hint
 
 __all__ = ["FAMILIES", "Exponent", "Family", "make_family", "parse_family"]
 

@@ -1,13 +1,12 @@
 """What a family declares, and how its parameters are read."""
 
 import math
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Any, ClassVar, NamedTuple
 
-from gjcluster.arguments import Amount, as_integer, as_percentage, plain
+from gjcluster.arguments import Amount, as_integer, as_percentage, integer_in, plain
 from gjcluster.arithmetic.decimals import to_fraction
 from gjcluster.errors import InputError, quoted
 from gjcluster.words.alphabet import Alphabet
@@ -23,9 +22,7 @@ class UndefinedFamily(InputError):
 
 
 def read_integer(given: object, label: str) -> int:
-    if isinstance(given, str) and re.fullmatch(rf"-?[0-9]{{1,{_MOST_DIGITS}}}", given):
-        return int(given)
-    number = as_integer(given)
+    number = integer_in(given) if isinstance(given, str) else as_integer(given)
     if number is None or abs(number) >= 10**_MOST_DIGITS:
         hint = "; ranges belong to the table command" if ".." in quoted(given) else ""
         raise InputError(

@@ -1,6 +1,7 @@
 """Families that forbid one site: with mismatches, or by the name of its enzyme."""
 
 import difflib
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -112,12 +113,19 @@ def _read_enzyme(given: object, label: str) -> str:
     """The name as Biopython spells it, which has _ for the - and . of REBASE."""
     text = read_text(given, label)
     names = {name.lower(): name for name in enzyme_sites()}
-    key = text[:100].lower().replace("-", "_").replace(".", "_")
+    key = re.sub("(-hf)?(-?v2)?$", "", text[:100].lower())  # a supplier's improved form
+    key = key.replace("-", "_").replace(".", "_")
     if key in names:
         return names[key]
     nearest = [names[name] for name in difflib.get_close_matches(key, names, n=5, cutoff=0.5)]
     hint = f"the nearest are {', '.join(nearest)}" if nearest else "give its site as a word"
     raise InputError(f"no enzyme is called {quoted(text)}; {hint}")
+
+
+def sites_of_enzyme(name: str) -> list[str]:
+    """On both strands."""
+    sites = enzyme_sites()[_read_enzyme(name, "an enzyme")]
+    return sorted({*sites, *map(reverse_complement, sites)})
 
 
 @dataclass(frozen=True)
@@ -131,8 +139,7 @@ class Enzyme(FamilyRule):
 
     @cached_property
     def sites(self) -> list[str]:
-        sites = enzyme_sites()[self.enzyme]
-        return sorted({*sites, *map(reverse_complement, sites)})
+        return sites_of_enzyme(self.enzyme)
 
     def as_recorded(self) -> list[str]:
         return self.sites

@@ -1,0 +1,72 @@
+"""The ways in which files write a site, brought to the one that terms use."""
+
+import re
+
+from gjcluster.words.dna import IUPAC, OFFSETS, normal_form, reverse_complement
+
+_LETTER = "[ACGTURYSWKMBDHVNacgturyswkmbdhvn]"
+_CLASS = re.compile(r"\[(\^?)((?:[ACGTUacgtu][/,]?){1,4})\]|\(()([ACGTU](?:[/|][ACGTU]){1,3})\)")
+_SITE = re.compile(rf"(?<![\w/|'\]])(?:{_LETTER}|[/|'_^]|{_CLASS.pattern})++(?![\w\[])")
+_LOOSE_OFFSETS = re.compile(rf"(?<={_LETTER}{{2}}) +{OFFSETS}|(?<![^\s,;]){OFFSETS} +(?=[ACGT])")
+_NAMES = {frozenset(bases): name for name, bases in IUPAC.items()}
+_SHORTEST_SITE, _LONGEST_PALINDROME = 4, 8
+
+
+def _class_letter(match: re.Match[str]) -> str:
+    bases = set(normal_form(re.sub("[/|,]", "", match[2] or match[4])))
+    return _NAMES.get(frozenset(set("ACGT") - bases if match[1] else bases), match[0])
+
+
+def _is_cut(before: str, after: str) -> bool:
+    """Whether a mark between these cannot be parting two words, as in TAA/TAG."""
+    site = normal_form(before + after)
+    is_palindrome = len(site) <= _LONGEST_PALINDROME and site == reverse_complement(site)
+    is_in_gap = "N" in (before[-1:] + after[:1]).upper()
+    return min(len(before), len(after)) <= 2 or is_palindrome or is_in_gap
+
+
+def _without_cuts(site: str, marks: str) -> str:
+    pieces = re.split(f"[{marks}]", site)
+    letters = "".join(pieces)
+    has_capitals = sum(map(letters.count, "ACGT")) > 1
+    if len(letters) < _SHORTEST_SITE or not (has_capitals or set(letters) <= set("acgtn")):
+        return site  # such as N/A, or cut_at
+    is_on_both_strands = "'" in site and ("_" in site or site.count("'") == 2)
+    if not (is_on_both_strands or (len(pieces) == 2 and _is_cut(*pieces))):
+        return site
+    joined = "^".join(pieces)
+    return joined if joined[:2].upper() == "^N" else joined.removeprefix("^")  # not an anchor
+
+
+def _plain(token: str, marks: str) -> str:
+    if token.isalpha() or _CLASS.fullmatch(token):
+        return token
+    if token.startswith("'"):  # a quote, or a spreadsheet's mark for text
+        inside = token[1:].removesuffix("'")
+        return f"'{_plain(inside, marks) if inside else ''}{token[1 + len(inside) :]}"
+    site = _CLASS.sub(_class_letter, token)
+    return _without_cuts(site, marks) if set(site) & set(marks) else site
+
+
+def with_plain_sites(text: str) -> str:
+    """Write each cut mark as ^, and each class such as [AG] as its IUPAC letter."""
+    if not any(sign in text for sign in "/|'_["):
+        return text
+    text = _LOOSE_OFFSETS.sub("", text)
+    marks = "/'_|" if has_bars_only_in_sites(text) else "/'_"
+    return _SITE.sub(lambda match: _plain(match[0], marks), text)
+
+
+def has_bars_only_in_sites(text: str) -> bool:
+    """Whether the bars are cut marks. Otherwise they may part columns."""
+    if "|" not in text:
+        return False
+    inside = sum(match[0].count("|") for match in _SITE.finditer(text))
+    return inside == text.count("|")
+
+
+def unclear_cut(word: object) -> str | None:
+    """The spelling as one site, of a word whose mark may also part two."""
+    if isinstance(word, str) and re.fullmatch(rf"{_LETTER}{{3,}}[/|_']{_LETTER}{{3,}}", word):
+        return re.sub("[/|_']", "^", word)
+    return None

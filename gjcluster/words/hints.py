@@ -1,0 +1,52 @@
+"""What to suggest to someone whose word does not fit the alphabet. Each cure must work."""
+
+import re
+import string
+from collections.abc import Hashable, Set
+
+from gjcluster.errors import quoted
+from gjcluster.words.dna import ENZYME_NAME, IUPAC, is_clearly_dna, normal_form, without_marks
+
+AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
+
+
+def pattern_hint(word: object) -> str:
+    """What to tell someone whose word has the signs of a pattern."""
+    if not isinstance(word, str) or not re.search(r"[.*+?|()\[\]{}]|^\^", without_marks(word)):
+        return ""
+    hint = f"if it is a pattern, write {quoted('re:' + word, 80)}"
+    if "?" in word:
+        hint += f", or {quoted('re:' + word.replace('?', '.'), 80)} if ? stands for any letter"
+    return hint
+
+
+def spelling_hint(word: object) -> str:
+    """The term that a word may stand for."""
+    if not isinstance(word, str):
+        return ""
+    if ENZYME_NAME.fullmatch(word):
+        return f"if it is an enzyme, write enzyme:{word}"
+    if re.fullmatch("[ACGTN]*[/'_][ACGTN]*", word) and len(word) > 4:
+        return f"if it is a site with a cut, write {quoted(re.sub('[^A-Z]', '^', word))}"
+    if match := re.fullmatch(r"(?i)\((\d+), ?(\d+|inf)\)-?(rll)?", word):
+        return f"for that run-length limit, write rll:{match[1]},{match[2]}"
+    return pattern_hint(word)
+
+
+def alphabet_hint(symbols: Set[Hashable]) -> str:
+    """Options that give an alphabet with all these symbols."""
+    text = "".join(sorted(map(str, symbols)))
+    if len(text) != len(symbols) or not (text.isascii() and text.isalnum()):
+        return "--alphabet and all the letters"
+    if text.isdigit():
+        return f"-q {max(int(text[-1]), 1) + 1}"
+    options = []
+    if set(normal_form(text)) <= IUPAC.keys() and is_clearly_dna(set(normal_form(text))):
+        options.append("rna" if "U" in text.upper() else "dna")
+    if 1 < len(text) <= 10:
+        options.append(text)
+    if len(text) > 2 and set(text) <= set(AMINO_ACIDS):
+        options.append("amino-acids")
+    kinds = {"0-9": string.digits, "A-Z": string.ascii_uppercase, "a-z": string.ascii_lowercase}
+    options.append("".join(name for name, kind in kinds.items() if set(kind) & set(text)))
+    return " or ".join(f"--alphabet {option}" for option in options)
