@@ -61,7 +61,7 @@ if TYPE_CHECKING:
     from gjcluster.certificates.verifying import verify
     from gjcluster.tables.records import table
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "Automaton",

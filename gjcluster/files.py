@@ -1,5 +1,6 @@
 """Reading and writing whole files, with errors that name the file."""
 
+import errno
 import os
 import shutil
 import sys
@@ -14,6 +15,12 @@ from gjcluster.errors import InputError, quoted
 
 PathLike = str | os.PathLike[str]
 
+_CURES: dict[int | None, str] = {
+    errno.ENOSPC: "the disk is full, so free some space",
+    errno.EDQUOT: "the disk's quota is used up, so free some space",
+    errno.EFBIG: "raise the limit on a file's size, or use another disk",
+}
+
 
 @contextmanager
 def naming(path: PathLike, verb: str) -> Iterator[None]:
@@ -26,9 +33,8 @@ def naming(path: PathLike, verb: str) -> Iterator[None]:
         raise
     except OSError as error:
         cause = error.strerror or error
-        raise InputError(
-            f"cannot {verb} {quoted(str(path), 200)}: {cause}; check the path"
-        ) from error
+        cure = _CURES.get(error.errno, "check the path")
+        raise InputError(f"cannot {verb} {quoted(str(path), 200)}: {cause}; {cure}") from error
 
 
 def opened(path: PathLike) -> AbstractContextManager[BufferedReader]:
@@ -63,6 +69,15 @@ def check_writable(path: PathLike) -> None:
 
 
 @contextmanager
+def temporary_file() -> Iterator[BinaryIO]:
+    with (
+        naming(tempfile.gettempdir(), "write in the temporary folder"),
+        tempfile.TemporaryFile() as file,
+    ):
+        yield file
+
+
+@contextmanager
 def replacing(path: PathLike) -> Iterator[BinaryIO]:
     """A file to write, which takes the place of `path` in one step if all goes well.
 
@@ -70,10 +85,13 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
     """
     with naming(path, "write"):
         if path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
-            with tempfile.TemporaryFile() as spool:
+            with temporary_file() as spool:
                 yield spool
                 spool.seek(0)
-                with nullcontext(sys.stdout.buffer) if path == "-" else open(path, "wb") as file:
+                with (
+                    naming("standard output" if path == "-" else path, "write"),
+                    nullcontext(sys.stdout.buffer) if path == "-" else open(path, "wb") as file,
+                ):
                     shutil.copyfileobj(spool, file)
             return
         target = Path(path).resolve()

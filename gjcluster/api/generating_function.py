@@ -10,6 +10,7 @@ from gjcluster.api.closed_form import ClosedForm, RootSum
 from gjcluster.api.intervals import Interval
 from gjcluster.api.symbols import Native, load_sympy, to_symbol
 from gjcluster.arithmetic.asymptotics import root_weights
+from gjcluster.arithmetic.exports import loadable
 from gjcluster.arithmetic.notation import NOTATIONS, quotient_text, recurrence_text
 from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors, to_flint
 from gjcluster.arithmetic.precision import to_digits
@@ -140,13 +141,17 @@ class GeneratingFunction(Storable):
             raise InputError(
                 f"unknown notation {quoted(notation)}; choose from {', '.join(NOTATIONS)}"
             )
-        return quotient_text(*self._quotient, notation)
+        return loadable(quotient_text(*self._quotient, notation), notation)
 
     def __str__(self) -> str:
         return self.export("text")
 
     def __repr__(self) -> str:
         return f"GeneratingFunction({quotient_text(*self._quotient, 'text', _SHOWN)})"
+
+    def _latex(self, printer: object) -> str:
+        """For `sympy.latex`."""
+        return self.export("latex")
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {quotient_text(*self._quotient, 'latex', _TYPESET)}$"

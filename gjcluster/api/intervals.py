@@ -10,7 +10,6 @@ from typing import Any, Self
 import mpmath
 from flint import arb
 from gmpy2 import mpq, mpz
-from mpmath.libmp import from_man_exp, to_rational
 
 from gjcluster.arguments import plain
 from gjcluster.arithmetic.bounds import Bounds, Ratio, bits_for
@@ -25,6 +24,12 @@ End = Fraction | float  # a `gmpy2.mpq`, or an infinity
 MpmathNumber = Any
 
 _SHOWN = 40  # characters of a number in a repr
+
+
+def _exact_value(number: MpmathNumber) -> mpq:
+    mantissa, exponent = number.man_exp
+    top = abs(mantissa) if number >= 0 else -abs(mantissa)
+    return mpq(top << max(exponent, 0), mpz(1) << max(-exponent, 0))
 
 
 def _exact(end: Ratio) -> End:
@@ -98,14 +103,14 @@ class Interval(Storable):
         if not self._is_finite:
             return mpmath.mpf(self.lower)
         low, high, exponent = self._binary()
-        return mpmath.mp.make_mpf(from_man_exp(low + high, exponent - 1))
+        return mpmath.ldexp(low + high, exponent - 1)  # which is exact
 
     def to_mpi(self) -> MpmathNumber:
         """An enclosing `mpmath.iv` interval."""
         if not self._is_finite:
             return mpmath.iv.mpf(self.lower)
         low, high, exponent = self._binary()
-        return mpmath.iv.make_mpf((from_man_exp(low, exponent), from_man_exp(high, exponent)))
+        return mpmath.iv.mpf([mpmath.ldexp(low, exponent), mpmath.ldexp(high, exponent)])
 
     def to_arb(self) -> arb:
         """An enclosing python-flint ball."""
@@ -132,9 +137,7 @@ class Interval(Storable):
             if isinstance(number, Decimal):
                 number = Fraction(number) if number.is_finite() else float(number)
             elif isinstance(number, mpmath.mpf):
-                number = (
-                    mpq(*to_rational(number._mpf_)) if mpmath.isfinite(number) else float(number)
-                )
+                number = _exact_value(number) if mpmath.isfinite(number) else float(number)
             return bool(self.lower <= number <= self.upper)
         except (ArithmeticError, TypeError, ValueError):
             raise InputError(f"{quoted(number)} is not a real number") from None

@@ -1,6 +1,6 @@
-"""The value of an integer polynomial at a point of [0, 1]: proved in integers, or by mpmath.
+"""The value of an integer polynomial at a point of [0, 1], with a proved bound on its error.
 
-Both use the scheme of Paterson and Stockmeyer: about 2 sqrt(degree) long products, where
+It uses the scheme of Paterson and Stockmeyer: about 2 sqrt(degree) long products, where
 Horner's rule needs one for each coefficient.
 """
 
@@ -9,9 +9,6 @@ from collections.abc import Sequence
 from operator import mul
 
 from gmpy2 import mpz
-from mpmath.libmp import fone, fzero, mpf_add, mpf_mul, mpf_mul_int, mpf_sum
-
-RawFloat = tuple[int, int, int, int]  # mpmath's sign, mantissa, exponent and bit count
 
 
 def _block_length(polynomial: Sequence[int]) -> int:
@@ -56,17 +53,3 @@ def proved_sign(polynomial: Sequence[int], x: int, bits: int) -> int:
         if abs(value) > error or guard > bits * len(polynomial):  # then nothing was truncated
             return int(value > 0) - int(value < 0)
         guard *= 2
-
-
-def approximate_value(polynomial: Sequence[int], x: RawFloat, precision: int) -> RawFloat:
-    """Return about P(x) for a raw mpmath float. The precision is passed, never global."""
-    size, blocks = _blocks(polynomial)
-    powers = [fone]
-    while len(powers) <= size:
-        powers.append(mpf_mul(powers[-1], x, precision))
-    value: RawFloat = fzero
-    for block in blocks:
-        terms = [mpf_mul_int(p, c, precision) for c, p in zip(block, powers, strict=False) if c]
-        shifted = mpf_mul(value, powers[size], precision)
-        value = mpf_add(shifted, mpf_sum(terms, precision), precision)
-    return value

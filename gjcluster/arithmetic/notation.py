@@ -1,9 +1,11 @@
 """Polynomials and sums as text."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from gjcluster.arithmetic.decimals import integer_text
 
+_LINE = 120
 # How each notation writes a product and a power.
 NOTATIONS = {
     "text": ("", "{}^{}"),
@@ -16,12 +18,21 @@ NOTATIONS = {
 }
 
 
+def _fits_a_line(terms: list[tuple[int, str]]) -> bool:
+    """Counts what is seen of each term: its sign, its digits and its name."""
+    widths = (
+        1 + (abs(c) > 1) * (abs(c).bit_length() // 3 + 1) + len(re.sub("[{}^]", "", name))
+        for c, name in terms
+    )
+    return len(terms) < _LINE and sum(widths) <= _LINE
+
+
 def sum_text(
     terms: Iterable[tuple[int, str]], times: str, most: int | None = None, dots: str = "..."
 ) -> str:
-    """Write a sum of multiples. Past `most` terms, the middle ones give way to `dots`."""
+    """Write a sum of multiples. Past `most` terms and a line, the middle gives way to `dots`."""
     kept = [(c, name) for c, name in terms if c]
-    if most is not None and len(kept) > most:
+    if most is not None and len(kept) > most and not _fits_a_line(kept):
         kept[most - 3 : -2] = [(1, dots)]
     pieces = []
     for c, name in kept:

@@ -13,14 +13,13 @@ from itertools import count, pairwise
 
 from flint import fmpz, fmpz_poly
 from gmpy2 import mpz
-from mpmath.libmp import from_man_exp, from_rational, fzero, mpf_div, mpf_sub, to_fixed
 
 from gjcluster import costs
+from gjcluster.arithmetic import newton
 from gjcluster.arithmetic.bounds import Bounds, natural_logarithm, simplest_power
-from gjcluster.arithmetic.evaluation import approximate_value, error_bound, proved_sign
+from gjcluster.arithmetic.evaluation import proved_sign
 from gjcluster.arithmetic.polynomials import (
     Polynomial,
-    derivative,
     from_flint,
     square_free_factors,
     to_flint,
@@ -57,25 +56,6 @@ def _reversed_value(polynomial: Polynomial, y: Fraction) -> int:
     return value
 
 
-def _just_below(polynomial: Polynomial, above: Fraction, bits: int) -> Fraction:
-    """Guess a point about 2^-bits below the growth rate, by Newton's method from `above`.
-
-    Each step gains only a bit or so while nearby roots look like one, but it is cheap.
-    """
-    slope = derivative(polynomial)
-    precision = 4 * bits + error_bound(slope).bit_length()
-    x = from_rational(above.denominator, above.numerator, precision)
-    for _ in range(4 * bits):
-        divisor = approximate_value(slope, x, precision)
-        if divisor == fzero:
-            break
-        step = mpf_div(approximate_value(polynomial, x, precision), divisor, precision)
-        x = mpf_sub(x, step, precision)
-        if abs(to_fixed(step, bits + 8 + 2 * math.ceil(above).bit_length())) <= 1:
-            break
-    return Fraction((1 << bits + precision) // max(1, int(to_fixed(x, precision))) - 1, 1 << bits)
-
-
 def growth_ceiling(denominator: Polynomial) -> int:
     """A bound on the growth rate: at least twice the greatest |S_i|^(1/i) (Fujiwara)."""
     exponents = (-(-abs(c).bit_length() // i) for i, c in enumerate(denominator) if i)
@@ -100,7 +80,7 @@ def isolate(denominator: Polynomial, ceiling: int, job: Job) -> IsolatedRoot:
         bits = max(bits, probe.denominator.bit_length())
         if bits > 8 + 2 * len(square_free).bit_length():  # two roots are close: take long strides
             bits += bits // 3
-            guess = _just_below(square_free, high, bits)
+            guess = newton.just_below(square_free, high, bits)
             probe = guess if low < guess < high else probe
     # Above the probe, R is negative up to the root and positive after it.
     below, above = math.floor(probe), math.ceil(high)
@@ -130,24 +110,6 @@ def _is_below_root(root: IsolatedRoot, x: int, bits: int) -> bool:
     return proved_sign(root.square_free, x, bits) > 0
 
 
-def _newton(polynomial: Polynomial, x: int, known: int, bits: int, job: Job) -> int:
-    """Take x / 2^known, good to about `known` bits, to about `bits` bits. Proves nothing."""
-    ladder = [bits + 4]
-    while ladder[-1] > known + 2:
-        ladder.append(ladder[-1] // 2 + known // 2)
-    slope = derivative(polynomial)
-    guard = error_bound(slope).bit_length() + known
-    point = from_man_exp(x, -known)
-    for precision in job.track(ladder[::-1], "refining the root"):
-        value = approximate_value(polynomial, point, precision + guard)
-        divisor = approximate_value(slope, point, precision // 2 + guard)
-        if divisor == fzero:
-            break
-        step = mpf_div(value, divisor, precision // 2 + guard)
-        point = mpf_sub(point, step, precision + 8)
-    return mpz(to_fixed(point, bits))
-
-
 def growth_bounds(root: IsolatedRoot, bits: int, job: Job) -> Bounds:
     """Bound the growth rate to within 2^-bits."""
     if root.integer is not None:
@@ -165,7 +127,7 @@ def growth_bounds(root: IsolatedRoot, bits: int, job: Job) -> Bounds:
         if known == bits:
             low, high = x, x + 1
             break
-        guess = _newton(root.square_free, x, known, bits, job)
+        guess = newton.refined(root.square_free, x, known, bits, job)
         low, high = guess - 1, guess + 2
         if _is_below_root(root, low, bits) and not _is_below_root(root, high, bits):
             break

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from gjcluster.arguments import integer_in
 from gjcluster.errors import InputError, quoted
 
 DECIMAL_COLUMNS = (
@@ -32,8 +33,15 @@ _COLUMN = re.compile(
     + "|".join(DECIMAL_COLUMNS + POLYNOMIAL_COLUMNS)
 )
 
+_GREEK = {"l": r"\ell", "delta": r"\delta", "beta": r"\beta", "inf": r"\infty"}
+
 # A row's cells are text, and a blank cell is left out.
 Cells = dict[str, str]
+
+
+def as_mathematics(name: str) -> str:
+    """A parameter's name or value in TeX, without the dollar signs."""
+    return _GREEK.get(name, rf"\mathrm{{{name}}}" if name.isalpha() and len(name) > 1 else name)
 
 
 def parse_columns(given: str | Iterable[str] | None) -> tuple[str, ...]:
@@ -42,6 +50,9 @@ def parse_columns(given: str | Iterable[str] | None) -> tuple[str, ...]:
     columns: list[str] = []
     for name in given.split(",") if isinstance(given, str) else given:
         name = str(name).strip()
+        kind, _, length = name.partition(":")
+        if not length.isdecimal() and (number := integer_in(length)) is not None:
+            name = f"{kind}:{number}"
         if name not in _ALIASES and not _COLUMN.fullmatch(name):
             raise InputError(
                 f"unknown column {quoted(name)}; the columns are capacity, lower, upper, growth, "

@@ -14,6 +14,7 @@ from gjcluster.tables.columns import (
     INTEGER_COLUMNS,
     POLYNOMIAL_COLUMNS,
     Cells,
+    as_mathematics,
     record_columns,
 )
 from gjcluster.tables.grid import Axis
@@ -42,6 +43,8 @@ _LATEX = {c: "\\" + c for c in "&%$#_{}"} | {
     **{c: c + "{}" for c in "-`'"},
 }
 _WIDEST_PADDING = 60
+_NUMBER = re.compile(r"inf|[0-9][0-9./]*\+?")
+_FORMULAS = {"numerator": "$T(x)$", "denominator": "$S(x)$", "degree": r"$\deg S$"}
 
 # Each call yields all rows anew, so that a format can look before it writes.
 Rows = Callable[[], Iterable[Cells]]
@@ -54,6 +57,7 @@ class Sheet(NamedTuple):
     kinds: list[str]
     body: Callable[[], Iterable[list[str]]]
     note: str = ""
+    corner: tuple[str, ...] = ()  # in a pivot, the parameters down and across
 
 
 def _kind(column: str) -> str:
@@ -70,6 +74,11 @@ def _plain_sheet(rows: Rows, columns: list[str]) -> Sheet:
     return Sheet(columns, list(map(_kind, columns)), body)
 
 
+def _are_numbers(axis: Axis) -> bool:
+    """A list may hold anything that the user typed."""
+    return isinstance(axis.values, range) or all(_NUMBER.fullmatch(str(v)) for v in axis.values)
+
+
 def _pivot_sheet(rows: Rows, column: str, axes: list[Axis]) -> Sheet:
     down, across = axes
 
@@ -78,7 +87,8 @@ def _pivot_sheet(rows: Rows, column: str, axes: list[Axis]) -> Sheet:
         return ([str(value), *islice(cells, len(across.values))] for value in down.values)
 
     header = [f"{down.name} \\ {across.name}", *map(str, across.values)]
-    return Sheet(header, ["number", *[_kind(column)] * len(across.values)], body)
+    kinds = ["number" if _are_numbers(down) else "text", *[_kind(column)] * len(across.values)]
+    return Sheet(header, kinds, body, corner=(down.name, across.name))
 
 
 def _readable_sheet(rows: Rows, columns: tuple[str, ...], pivot: list[Axis]) -> Sheet:
@@ -107,18 +117,22 @@ def _csv_cell(cell: str, kind: str) -> str:
 def _csv(sheet: Sheet) -> Iterator[str]:
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
+    kinds = ["text"] * len(sheet.header)
     for row in chain([sheet.header], sheet.body()):
-        writer.writerow(map(_csv_cell, row, sheet.kinds))
+        writer.writerow(map(_csv_cell, row, kinds))
+        kinds = sheet.kinds
         yield buffer.getvalue()
         buffer.seek(0)
         buffer.truncate()
 
 
-def _aligned(sheet: Sheet, escape: Callable[[str, str], str]) -> Iterator[list[str]]:
+def _aligned(
+    sheet: Sheet, escape: Callable[[str, str], str], header: list[str] | None = None
+) -> Iterator[list[str]]:
     """Yield the header and then the rows, escaped and padded."""
 
     def escaped() -> Iterator[list[str]]:
-        yield [escape(name, "text") for name in sheet.header]
+        yield header or [escape(visible(name), "text") for name in sheet.header]
         for row in sheet.body():
             yield [escape(visible(cell), kind) for cell, kind in zip(row, sheet.kinds, strict=True)]
 
@@ -160,9 +174,23 @@ def _latex_cell(cell: str, kind: str) -> str:
     if kind == "polynomial" and cell not in ("", "error"):
         return "$" + re.sub(r"\^(\d+)", r"^{\1}", cell) + "$"
     if kind == "number":
-        return "$" + cell.replace("inf", r"\infty") + "$" if cell.startswith("-") else cell
+        return "$" + cell.replace("inf", r"\infty") + "$" if cell.startswith(("-", "inf")) else cell
     # A lone hyphen is safe, and common enough to be left readable.
     return re.sub(r"(?!-[^-]).", lambda match: _LATEX.get(match[0], match[0]), cell)
+
+
+def _latex_header(sheet: Sheet) -> list[str]:
+    def title(name: str) -> str:
+        if sheet.corner and _NUMBER.fullmatch(name):
+            return f"${as_mathematics(name)}$"
+        if not sheet.corner and name.startswith("count:"):
+            return f"$N({name.partition(':')[2]})$"
+        return _FORMULAS.get(name) or _latex_cell(visible(name), "text")
+
+    titles = list(map(title, sheet.header))
+    if sheet.corner:
+        titles[0] = "$" + r" \backslash ".join(map(as_mathematics, sheet.corner)) + "$"
+    return titles
 
 
 def _latex(sheet: Sheet) -> Iterator[str]:
@@ -170,7 +198,7 @@ def _latex(sheet: Sheet) -> Iterator[str]:
         yield f"% {_latex_cell(visible(sheet.note), 'text')}\n"
     alignment = "".join("r" if kind == "number" else "l" for kind in sheet.kinds)
     yield f"\\begin{{tabular}}{{{alignment}}}\n\\toprule\n"
-    for number, row in enumerate(_aligned(sheet, _latex_cell)):
+    for number, row in enumerate(_aligned(sheet, _latex_cell, _latex_header(sheet))):
         yield " & ".join(row) + " \\\\\n"
         if number == 0:
             yield "\\midrule\n"

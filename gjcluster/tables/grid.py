@@ -1,30 +1,41 @@
-"""The rows of a table: lines of terms, in which an integer parameter may be a range."""
+"""The rows of a table: lines of terms, in which a parameter may be a range or a list."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
 from gjcluster.arguments import parse_range, range_size
-from gjcluster.errors import InputError
+from gjcluster.errors import InputError, quoted
 from gjcluster.files import PathLike
 from gjcluster.limits import Job
 from gjcluster.reading.cells import Judge
 from gjcluster.reading.text import decode, load
 from gjcluster.words.alphabet import Alphabet
 from gjcluster.words.families import FAMILIES
+from gjcluster.words.spellings import in_plain_spelling
+
+_LIST = re.compile(r"(?<![^,])\[[^][]*\](?![^,])")
+_HIDDEN_COMMA = "\0"
+_LONGEST_LIST = 10**6
 
 
 class Axis(NamedTuple):
     term: int
     parameter: int
     family: str
-    values: range
+    values: Sequence[int | str]
+    sign: str = ""  # a + or % after each of them
 
     @property
     def name(self) -> str:
         return FAMILIES[self.family].parameters[self.parameter].name
+
+    @property
+    def size(self) -> int:
+        return range_size(self.values) if isinstance(self.values, range) else len(self.values)
 
 
 class Point(NamedTuple):
@@ -35,18 +46,49 @@ class Point(NamedTuple):
     place: str  # the start of a message about it
 
 
+def _parameters(term: str) -> list[str]:
+    """The commas inside a list such as [6..15,inf] part no parameters."""
+    family, _, text = term.partition(":")
+    if _HIDDEN_COMMA in text:
+        return FAMILIES[family].split(text)
+    hidden = _LIST.sub(lambda match: match[0].replace(",", _HIDDEN_COMMA), text)
+    return [part.replace(_HIDDEN_COMMA, ",") for part in FAMILIES[family].split(hidden)]
+
+
+def _range(text: str) -> tuple[range, str]:
+    sign = "+" * text.endswith("+") + "%" * ("%" in text)
+    return parse_range(text.removesuffix("+").replace("%", "")), sign
+
+
+def _listed(text: str) -> tuple[str, ...]:
+    values: list[str] = []
+    for item in map(str.strip, text[1:-1].split(",")):
+        if not item:
+            raise InputError(
+                f"the list {quoted(text)} has an empty place; write it like [2..5,inf]"
+            )
+        if ".." not in item:
+            values.append(item)
+            continue
+        numbers, sign = _range(item)
+        if len(values) + range_size(numbers) > _LONGEST_LIST:
+            raise InputError(f"a list may have {_LONGEST_LIST:,} values; narrow {quoted(text)}")
+        values += (f"{number}{sign}" for number in numbers)
+    return tuple(values)
+
+
 def _axes(terms: Sequence[str]) -> list[Axis]:
     axes = []
     for index, term in enumerate(terms):
-        family, _, parameters = term.partition(":")
+        family = term.partition(":")[0]
         if family not in FAMILIES:
             continue
-        kind = FAMILIES[family]
-        texts = zip(kind.parameters, kind.split(parameters), strict=False)
+        texts = zip(FAMILIES[family].parameters, _parameters(term), strict=False)
         for place, (parameter, text) in enumerate(texts):
-            if ".." in text and not parameter.is_text:
-                values = parse_range(text.removesuffix("+").replace("%", ""))
-                axes.append(Axis(index, place, family, values))
+            if not parameter.is_text and _LIST.fullmatch(text):
+                axes.append(Axis(index, place, family, _listed(text)))
+            elif not parameter.is_text and ".." in text:
+                axes.append(Axis(index, place, family, *_range(text)))
     return axes
 
 
@@ -64,18 +106,17 @@ class Line(NamedTuple):
             raise
 
     def size(self) -> int:
-        return math.prod(range_size(axis.values) for axis in self.axes())
+        return math.prod(axis.size for axis in self.axes())
 
     def points(self) -> Iterator[Point]:
         axes = self.axes()
         varied = tuple(sorted({axis.term for axis in axes}))
+        parameters = {index: _parameters(self.terms[index]) for index in varied}
         for values in product(*(axis.values for axis in axes)):
             terms = list(self.terms)
             for axis, value in zip(axes, values, strict=True):
-                parameters = FAMILIES[axis.family].split(terms[axis.term].partition(":")[2])
-                signs = (sign for sign in "+%" if sign in parameters[axis.parameter])
-                parameters[axis.parameter] = f"{value}{''.join(signs)}"
-                terms[axis.term] = f"{axis.family}:{','.join(parameters)}"
+                parameters[axis.term][axis.parameter] = f"{value}{axis.sign}"
+                terms[axis.term] = f"{axis.family}:{','.join(parameters[axis.term])}"
             yield Point(tuple(terms), varied, self.place)
 
 
@@ -83,6 +124,7 @@ class Line(NamedTuple):
 class Grid:
     lines: tuple[Line, ...]
     size: int
+    typed: tuple[tuple[str, ...], ...]  # each line as it was spelled, by which a journal knows it
 
     def points(self) -> Iterator[Point]:
         for line in self.lines:
@@ -93,10 +135,11 @@ class Grid:
         return self.lines[0].axes() if len(self.lines) == 1 else []
 
 
-def make_grid(lines: Sequence[Line], job: Job) -> Grid:
+def make_grid(typed: Sequence[Line], alphabet: Alphabet | None, job: Job) -> Grid:
+    lines = [Line(tuple(in_plain_spelling(terms, alphabet)), place) for terms, place in typed]
     size = sum(line.size() for line in lines)
     job.require("rows", size, "the table has {} rows", "narrow the ranges")
-    return Grid(tuple(lines), size)
+    return Grid(tuple(lines), size, tuple(line.terms for line in typed))
 
 
 def read_spec(

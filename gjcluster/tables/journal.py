@@ -33,6 +33,7 @@ class Journal:
         self._file = file
         self._offsets = array("q", [_ABSENT]) * rows
         self._synced = time.monotonic()
+        self.failed: list[int] = []  # of this run, which tries earlier failures again
 
     def start(self, settings: dict[str, object]) -> None:
         self._file.seek(0)
@@ -83,6 +84,8 @@ class Journal:
 
     def add(self, row: int, cells: Cells) -> None:
         self._offsets[row] = self._append({"row": row, "cells": cells})
+        if "error" in cells:
+            self.failed.append(row)
 
     def forget(self, row: int) -> None:
         self._offsets[row] = _ABSENT

@@ -3,15 +3,16 @@
 import hashlib
 import json
 import os
-import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import closing
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
-from gjcluster.errors import InputError
-from gjcluster.files import check_writable, naming
+import portalocker
+
+from gjcluster.errors import InputError, warn
+from gjcluster.files import check_writable, naming, temporary_file
 from gjcluster.limits import Job
 from gjcluster.tables.certificates import certificate_path, make_folder, save_certificate
 from gjcluster.tables.columns import Cells
@@ -31,6 +32,7 @@ class Destination:
     resume: bool = False
     certificates: str | None = None
     plot: str | None = None
+    x_axis: str | None = None
 
 
 def check_destination(destination: Destination, grid: Grid, settings: Settings) -> None:
@@ -40,7 +42,9 @@ def check_destination(destination: Destination, grid: Grid, settings: Settings) 
         if len(settings.columns) != 1 or destination.form.startswith("json"):
             raise InputError("--pivot shows one column, as text, CSV, Markdown or LaTeX")
     if destination.plot:
-        check_plot(destination.plot, grid, settings.columns)
+        check_plot(destination.plot, grid, settings.columns, destination.x_axis)
+    elif destination.x_axis:
+        raise InputError("--x-axis goes with --plot")
     if destination.path:
         check_writable(destination.path)
         if os.path.exists(destination.path) and not os.path.isfile(destination.path):
@@ -59,7 +63,7 @@ def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> di
     """All that decides the bytes of a row that succeeds."""
     alphabet, graphs = settings.common.alphabet, settings.common.graphs
     return {
-        "rows": _digest([line.terms for line in grid.lines]),
+        "rows": _digest(grid.typed),
         "files": _digest([[group.is_dna, group.words] for group in settings.common.groups]),
         "alphabet": str(alphabet) if alphabet else None,
         "both-strands": settings.both_strands,
@@ -126,8 +130,31 @@ class _Differs(Exception):
     """The file that is there is not the beginning of this table."""
 
 
-def _open_journal(path: str | None) -> BinaryIO:
-    return open(f"{path}.journal", "a+b") if path else tempfile.TemporaryFile()
+@contextmanager
+def _locked(name: str, output: str) -> Iterator[BinaryIO]:
+    """The lock is the operating system's, which lets go of it however the process ends."""
+    with open(name, "a+b") as file:
+        try:
+            portalocker.lock(file, portalocker.LOCK_EX | portalocker.LOCK_NB)
+        except portalocker.AlreadyLocked:
+            raise InputError(
+                f"another run is writing {output}; wait for it, or choose another --output"
+            ) from None
+        except portalocker.LockException:
+            warn(f"this disk cannot lock {name}, so start no other run on {output}")
+        yield file
+
+
+@contextmanager
+def _journal_file(path: str | None) -> Iterator[BinaryIO]:
+    if path is None:
+        with temporary_file() as file:
+            yield file
+        return
+    with naming(path, "write"), ExitStack() as stack:
+        if os.path.islink(path):  # another run may know the same file by its own name
+            stack.enter_context(_locked(f"{os.path.realpath(path)}.journal", path))
+        yield stack.enter_context(_locked(f"{path}.journal", path))
 
 
 def write_table(
@@ -135,7 +162,7 @@ def write_table(
 ) -> tuple[int, str]:
     """Return the number of rows that failed, and the first one's reason."""
     path, folder = destination.path, destination.certificates
-    with naming(path or "a temporary file", "write"), _open_journal(path) as file:
+    with _journal_file(path or None) as file:
         journal, fingerprint = Journal(file, grid.size), _fingerprint(grid, settings, destination)
         earlier = b""
         if not (destination.resume and journal.resume(fingerprint, f"{path}.journal")):
@@ -163,7 +190,8 @@ def write_table(
                     _write_over(pieces, path, earlier)
                 else:
                     for piece in pieces:
-                        job.show(piece)
+                        with naming("standard output", "write"):
+                            job.show(piece)
             except _Differs:
                 os.unlink(f"{path}.journal")
                 raise InputError(
@@ -171,9 +199,8 @@ def write_table(
                     "repeat the first command, or choose another --output"
                 ) from None
         if destination.plot:
-            draw(destination.plot, grid, rows())
-        reasons = (
-            f"{cells['constraint'][:60]}: {cells['error']}" for cells in rows() if "error" in cells
-        )
-        first = next(reasons, "")
-        return (1 + sum(1 for _ in reasons), first) if first else (0, "")
+            draw(destination.plot, grid, settings.columns, destination.x_axis, rows())
+        if not journal.failed:
+            return 0, ""
+        first = journal[min(journal.failed)]
+        return len(journal.failed), f"{first['constraint'][:60]}: {first['error']}"

@@ -1,70 +1,187 @@
-"""Capacity against the varying parameter."""
+"""The numeric columns against one varying parameter, with a curve for each value of the other."""
 
 import io
 import math
 from collections.abc import Iterable
-from itertools import islice
+from decimal import Decimal
+from fractions import Fraction
 from pathlib import PurePath
+from typing import Any
 
-from gjcluster.errors import InputError, import_extra
+from gjcluster.errors import InputError, import_extra, quoted
 from gjcluster.files import check_writable, write_atomically
-from gjcluster.tables.columns import Cells
+from gjcluster.tables.columns import (
+    DECIMAL_COLUMNS,
+    DEFAULT_COLUMNS,
+    INTEGER_COLUMNS,
+    Cells,
+    as_mathematics,
+)
 from gjcluster.tables.grid import Axis, Grid
 from gjcluster.words.families import FAMILIES
 
 _KINDS = ("png", "svg", "pdf")
-_MOST_CURVES = 40
-_MARKERS = "osD^"
+_MOST_CURVES, _MOST_MARKS = 40, 25
+# With four ways to fill them, these tell all curves apart in grey.
+_MARKERS = "os^Dv<>pP*Xhd"
+_DASHES = ("-", "--", ":", "-.", (0, (5, 2, 1, 2, 1, 2)), (0, (8, 3)))
+_NAMES = {
+    "growth": "growth rate",
+    "words": "words in the reduced set",
+    "degree": "degree of $S$",
+    "lpa-bound": "LPA bound",
+    "lower": "lower end",
+    "upper": "upper end",
+    "bracket-lower": "bracket, lower",
+    "bracket-upper": "bracket, upper",
+}
 
 
 def _kind(path: str) -> str:
     return PurePath(path).suffix.lower()[1:]
 
 
-def check_plot(path: str, grid: Grid, columns: tuple[str, ...]) -> None:
+def _panels(columns: tuple[str, ...]) -> list[list[str]]:
+    """Capacities and their bounds share a unit, and so a panel. Each other column has its own."""
+    columns = ("capacity",) if columns == DEFAULT_COLUMNS else columns
+    rates = [name for name in columns if name in DECIMAL_COLUMNS and name != "growth"]
+    others = [[n] for n in columns if n.partition(":")[0] in (*INTEGER_COLUMNS, "growth")]
+    return [rates, *others] if rates else others
+
+
+def _across(axes: list[Axis], x_axis: str | None) -> int:
+    """Which axis is drawn along x: it is named like k or run:k, or by its number from 1."""
+    if x_axis is None:
+        return len(axes) - 1
+    names = [(axis.name, f"{axis.family}:{axis.name}", str(n)) for n, axis in enumerate(axes, 1)]
+    matches = [number for number, own in enumerate(names) if x_axis in own]
+    if len(matches) != 1:
+        choices = " or ".join(f"{own[2]} ({own[1]})" for own in names)
+        raise InputError(f"--x-axis {quoted(x_axis)} does not name one range; give {choices}")
+    return matches[0]
+
+
+def _position(value: int | str) -> float:
+    try:
+        return math.inf if value == "inf" else float(Fraction(str(value).rstrip("+%")[:50]))
+    except (ValueError, ArithmeticError):
+        raise InputError(f"--plot cannot place {quoted(value)} on an axis") from None
+
+
+def check_plot(path: str, grid: Grid, columns: tuple[str, ...], x_axis: str | None) -> None:
     """Refuse before any row is computed."""
     axes = grid.axes()
     if _kind(path) not in _KINDS:
         raise InputError("the name of a plot must end in .png, .svg or .pdf")
-    if len(axes) not in (1, 2) or "capacity" not in columns:
-        raise InputError("--plot needs the column capacity, and one or two ranges such as run:1..6")
-    if len(axes) == 2 and len(axes[0].values) > _MOST_CURVES:
-        raise InputError(f"--plot draws at most {_MOST_CURVES} curves; narrow the first range")
+    if len(axes) not in (1, 2) or not _panels(columns):
+        raise InputError("--plot needs a numeric column, and one or two ranges such as run:1..6")
+    across = _across(axes, x_axis)
+    if len(axes) == 2 and axes[1 - across].size > _MOST_CURVES:
+        raise InputError(
+            f"--plot draws at most {_MOST_CURVES} curves; narrow the range of "
+            f"{axes[1 - across].name}, or make it the --x-axis"
+        )
+    for axis in axes:
+        list(map(_position, axis.values))
     import_extra("matplotlib.figure", "plot", "--plot")
     check_writable(path)
 
 
-def _label(axis: Axis) -> str:
-    return f"{axis.name} in {FAMILIES[axis.family].usage()}"
+def _axis_label(axis: Axis) -> str:
+    parameters = [as_mathematics(parameter.name) for parameter in FAMILIES[axis.family].parameters]
+    unit = " (%)" if axis.sign == "%" else ""
+    return f"${as_mathematics(axis.name)}$ in {axis.family}(${', '.join(parameters)}$){unit}"
 
 
-def _unit(cells: Cells) -> str:
-    letter = "nucleotide" if cells.get("alphabet") in ("ACGT", "ACGU") else "symbol"
-    base = cells.get("base", "q")
-    return {"2": "bits", "e": "nats"}.get(base, f"base-{base} digits") + f" per {letter}"
+def _height_label(columns: list[str], described: Cells) -> str:
+    name, _, length = columns[0].partition(":")
+    if name in ("count", "bits"):
+        return rf"$\log_{{10}} N({length})$" if name == "count" else f"bits in {length} letters"
+    if name not in DECIMAL_COLUMNS or name == "growth":
+        return _NAMES[name]
+    letter = "nucleotide" if described.get("alphabet") in ("ACGT", "ACGU") else "symbol"
+    base = described.get("base", "q")
+    unit = {"2": "bits", "e": "nats"}.get(base, f"base-{base} digits")
+    return f"{_NAMES[name] if columns == ['lpa-bound'] else 'capacity'} ({unit} per {letter})"
 
 
-def draw(path: str, grid: Grid, rows: Iterable[Cells]) -> None:
-    """The last range runs along the x axis, and there is a curve for each value of the first."""
-    figure = import_extra("matplotlib.figure", "plot", "--plot").Figure(layout="constrained")
-    plot = figure.add_subplot()
-    *outer, across = grid.axes()
-    remaining, described = iter(rows), Cells()
-    for number, value in enumerate(outer[0].values if outer else [0]):
-        heights = []
-        for cells in islice(remaining, len(across.values)):
-            described = cells if "base" in cells else described
-            heights.append(float(cells.get("capacity", math.nan)))
-        marker = _MARKERS[number // 10] if len(heights) <= 60 else ""
-        plot.plot(list(across.values), heights, marker=marker, markersize=4, label=str(value))
-    if outer:
-        figure.legend(title=_label(outer[0]), loc="outside right upper", ncols=1 + number // 20)
+def _height(cells: Cells, column: str) -> float:
+    value = Decimal(cells.get(column, "nan"))
+    return float(value.log10() if column.startswith("count") else value)  # a count may overflow
+
+
+def _positions(plot: Any, axis: Axis) -> tuple[list[float], float]:
+    """Where the values are drawn, and where infinity is: a little past the others."""
+    values = list(map(_position, axis.values))
+    finite = sorted(value for value in values if value < math.inf) or [0.0]
+    if all(value.is_integer() for value in finite):
+        plot.xaxis.get_major_locator().set_params(integer=True)
+    beyond = finite[-1] + max((finite[-1] - finite[0]) / 6, 1)
+    if math.inf in values:
+        ticks = finite[:: len(finite) // 12 + 1]
+        plot.set_xticks([*ticks, beyond], [*(f"{tick:g}" for tick in ticks), r"$\infty$"])
+    return [min(value, beyond) for value in values], beyond
+
+
+def _curve(
+    plot: Any, points: list[tuple[float, float]], beyond: float, number: int, dashes: Any
+) -> Any:
+    style = {
+        "color": f"C{number % 10}",
+        "marker": _MARKERS[number % len(_MARKERS)],
+        "fillstyle": ("full", "none", "left", "top")[
+            (number // len(_MARKERS) + (dashes != "-")) % 4
+        ],
+        "markersize": 5,
+    }
+    finite = sorted(point for point in points if point[0] < beyond)
+    plot.plot(
+        [beyond] * (len(points) - len(finite)), [y for x, y in points if x >= beyond], **style
+    )
+    xs, ys = [x for x, _ in finite], [y for _, y in finite]
+    return plot.plot(xs, ys, linestyle=dashes, markevery=len(xs) // _MOST_MARKS + 1, **style)[0]
+
+
+def draw(
+    path: str, grid: Grid, columns: tuple[str, ...], x_axis: str | None, rows: Iterable[Cells]
+) -> None:
+    axes, panels, table = grid.axes(), _panels(columns), list(rows)
+    across = axes.pop(_across(axes, x_axis))
+    count = axes[0].size if axes else 1
+    is_inner = across == grid.axes()[-1]
+    curves = [
+        table[n * across.size : (n + 1) * across.size] if is_inner else table[n::count]
+        for n in range(count)
+    ]
+    described = next((cells for cells in table if "base" in cells), Cells())
+    size = (6.4, 2 + 2.6 * len(panels))
+    figure = import_extra("matplotlib.figure", "plot", "--plot").Figure(size, layout="constrained")
+    plots = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
+    xs, beyond = _positions(plots[0], across)
+    for plot, names in zip(plots, panels, strict=True):
+        lines = {}
+        for place, name in enumerate(names):
+            for number, cells in enumerate(curves):
+                points = [(x, _height(row, name)) for x, row in zip(xs, cells, strict=True)]
+                lines[name, number] = _curve(plot, points, beyond, number, _DASHES[place])
+        if len(names) > 1:
+            plot.legend([lines[name, 0] for name in names], [_NAMES.get(n, n) for n in names])
+        plot.set_ylabel(_height_label(names, described))
+        plot.grid(alpha=0.3)
+    if axes:
+        figure.legend(
+            [lines[names[0], number] for number in range(count)],
+            [
+                r"$\infty$" if value == "inf" else f"{value}{axes[0].sign}"
+                for value in axes[0].values
+            ],
+            title=_axis_label(axes[0]),
+            loc="outside right upper",
+            ncols=1 + (count - 1) // 16,
+        )
     title = " ".join(grid.lines[0].terms)
-    plot.set_title(title if len(title) < 60 else title[:57] + "...", parse_math=False)
-    plot.set_xlabel(_label(across))
-    plot.set_ylabel(f"capacity ({_unit(described)})")
-    plot.xaxis.get_major_locator().set_params(integer=True)
-    plot.grid(alpha=0.3)
+    plots[0].set_title(title if len(title) < 60 else title[:57] + "...", parse_math=False)
+    plots[-1].set_xlabel(_axis_label(across))
     picture = io.BytesIO()
-    figure.savefig(picture, format=_kind(path), dpi=150)
+    figure.savefig(picture, format=_kind(path), dpi=200)
     write_atomically(path, picture.getvalue())

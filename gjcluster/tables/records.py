@@ -29,6 +29,16 @@ from gjcluster.words.letter_costs import CostsLike, to_costs
 from gjcluster.words.terms import Terms, parse_terms, split_terms
 
 
+def _doubt_joined_row(grid: Grid) -> None:
+    [terms, place], *_ = grid.lines
+    families = [term.partition(":")[0] for term in terms if ":" in term]
+    if grid.size == 1 and not place and len(set(families)) == 1 < len(families) == len(terms):
+        warn(
+            "all the terms hold at once, so this is one row; for a row each, write a list such as "
+            "rll:1,[3,7], or put each on a line of a --spec file (in Python, give a list)"
+        )
+
+
 def check_request(grid: Grid, settings: Settings) -> Constraint | None:
     """Refuse at once what would fail in every row, and return a sample of the constraints.
 
@@ -48,6 +58,7 @@ def check_request(grid: Grid, settings: Settings) -> Constraint | None:
         with suppress(GJClusterError):  # a range, or a line that will fail by itself
             for doubt in parse_terms(line.terms, settings.common.alphabet).doubts():
                 warn(doubt)
+    _doubt_joined_row(grid)
     return sample
 
 
@@ -103,8 +114,11 @@ def table(
         lines = [Line(tuple(text.split()), f"line {number}: ") for number, text in texts]
     if not lines:
         raise InputError(f"a table needs at least one constraint, not {quoted(constraints)}")
-    grid, runner = make_grid(lines, job), Runner(plain(jobs), executor, plain(timeout))
     common = Terms(alphabet=to_alphabet(alphabet))
+    grid, runner = (
+        make_grid(lines, common.alphabet, job),
+        Runner(plain(jobs), executor, plain(timeout)),
+    )
     settings = Settings(
         common,
         checked_flag(both_strands, "both_strands"),

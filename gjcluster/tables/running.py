@@ -4,17 +4,24 @@ import math
 import queue
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Executor, Future
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
-from functools import partial
 
+from gjcluster import __version__
 from gjcluster.arguments import checked_integer
 from gjcluster.errors import InputError, quoted
+from gjcluster.tables.executors import (
+    ExecutorError,
+    compute_there,
+    require_release,
+    require_scheduler,
+)
 from gjcluster.tables.grid import Point
 from gjcluster.tables.rows import Outcome, Settings, compute_row, failure
-from gjcluster.tables.workers import Pool, compute_apart
+from gjcluster.tables.workers import Pool, Worker
 
 _IN_FLIGHT = 512
+_WATCH_SECONDS = 0.5
 _MOST_JOBS = 1024
 _LONGEST_TIMEOUT = 10**7
 
@@ -26,6 +33,7 @@ class Runner:
     jobs: int = 1
     executor: Executor | None = None
     timeout: float | None = None
+    started: tuple[Worker, ...] = ()  # at most `jobs` of them
 
     def __post_init__(self) -> None:
         if checked_integer(self.jobs, "jobs", 1) > _MOST_JOBS:
@@ -43,44 +51,60 @@ class Runner:
     def run(self, points: Iterable[tuple[int, Point]], settings: Settings) -> Finished:
         """Yield each row's number and outcome as it finishes."""
         if self.executor is not None:
-            task = partial(compute_apart, timeout=self.timeout) if self.timeout else compute_row
-            submit = self.executor.submit
-            yield from _as_finished(points, lambda point: submit(task, point, settings))
+            executor = self.executor
+            require_release(executor)
+
+            def submit(point: Point) -> Future[Outcome]:
+                return executor.submit(compute_there, __version__, point, settings, self.timeout)
+
+            yield from _as_finished(points, submit, _IN_FLIGHT, executor)
         elif self.jobs > 1 or self.timeout:
-            with closing(Pool(self.jobs, settings, self.timeout)) as pool:
+            with closing(Pool(self.jobs, settings, self.timeout, self.started)) as pool:
                 yield from _as_finished(points, pool.submit, 2 * self.jobs)
         else:
             for index, point in points:
                 yield index, compute_row(point, settings)
 
 
-def _lost(point: Point, error: BaseException) -> Outcome:
-    return failure(point, f"the worker failed ({type(error).__name__}: {quoted(str(error), 200)})")
-
-
 def _as_finished(
     points: Iterable[tuple[int, Point]],
     submit: Callable[[Point], Future[Outcome]],
-    ahead: int = _IN_FLIGHT,
+    ahead: int,
+    executor: Executor | None = None,
 ) -> Finished:
     """Only so many rows are submitted ahead, so memory does not grow with the table."""
     pending: dict[Future[Outcome], tuple[int, Point]] = {}
     done: queue.SimpleQueue[Future[Outcome]] = queue.SimpleQueue()
 
+    def lost(point: Point, error: BaseException) -> Outcome:
+        if isinstance(error, ExecutorError):
+            raise error
+        if executor is not None:
+            require_release(executor)
+        cause = f"{type(error).__name__}: {quoted(str(error), 200)}"
+        return failure(point, f"the worker failed ({cause})")
+
+    def next_done() -> Future[Outcome]:
+        while True:
+            with suppress(queue.Empty):
+                return done.get(timeout=_WATCH_SECONDS)
+            if executor is not None:
+                require_scheduler(executor)
+
     def collect() -> tuple[int, Outcome]:
-        future = done.get()
+        future = next_done()
         index, point = pending.pop(future)
         try:
             return index, future.result()
         except Exception as error:  # each kind of executor has its own ways to lose a task
-            return index, _lost(point, error)
+            return index, lost(point, error)
 
     try:
         for index, point in points:
             try:
                 future = submit(point)
             except Exception as error:
-                yield index, _lost(point, error)
+                yield index, lost(point, error)
                 continue
             pending[future] = index, point
             future.add_done_callback(done.put)

@@ -1,8 +1,11 @@
 """Rows in processes of their own.
 
-A process pool of the standard library cannot stop one task, and loses all of them when one
-process dies. Here each process holds one row at a time, so either costs just that row.
+Each process holds one row at a time, so a time-out or a crash costs just that row. The ready-made
+pools give up something here: the standard library's and loky's cannot stop one task, and Pebble's
+either forks a process with threads, or runs the user's script again in each worker.
 """
+
+from __future__ import annotations
 
 import importlib
 import os
@@ -11,44 +14,81 @@ import queue
 import subprocess
 import sys
 import threading
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing, suppress
-from typing import Any
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from gjcluster.tables.grid import Point
-from gjcluster.tables.rows import Outcome, Settings, compute_row, failure
+
+if TYPE_CHECKING:  # `rows` loads the numerical libraries, and workers are started before that
+    from gjcluster.tables.rows import Outcome, Settings
 
 _START = "import sys; sys.path[:] = sys.argv[1:]; import gjcluster.tables.workers as w; w.serve()"
+_READY = b"gjcluster worker is ready\n"  # what comes before it, Python printed as it started
+
+
+def _private_channel() -> tuple[BinaryIO, BinaryIO]:
+    """Move the pipes off the standard streams, which any library may use.
+
+    On Windows, loading SciPy would also wait for a thread that is reading standard input.
+    """
+    sys.stdout.flush()
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    with open(os.devnull, "r+b") as nothing:
+        os.dup2(nothing.fileno(), 0)
+        os.dup2(nothing.fileno(), 1)
+    return pipes
 
 
 def serve() -> None:
     """The child's loop. It ends when the parent's pipe closes, even in the middle of a row."""
+    incoming, outgoing = _private_channel()
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
     def listen() -> None:
         try:
             while True:
-                requests.put(pickle.load(sys.stdin.buffer))
+                requests.put(pickle.load(incoming))
         finally:
             os._exit(0)
 
+    # Loaded now, so that no row's time limit pays for them.
+    from gjcluster.tables.rows import compute_row
+
+    importlib.import_module("scipy.sparse.csgraph")
     threading.Thread(target=listen, daemon=True).start()
-    importlib.import_module("scipy.sparse.csgraph")  # so that no row's time limit pays for it
-    reply = None
+    outgoing.write(_READY)
     while True:
-        pickle.dump(reply, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
-        reply = compute_row(*requests.get())
+        outgoing.flush()
+        pickle.dump(compute_row(*requests.get()), outgoing)
 
 
 class Worker:
-    """A process that starts at its first row, and again after it has died."""
+    """A process that starts at its first row if not before, and again after it has died."""
 
     def __init__(self) -> None:
         self._process: Any = None
-        self._closed = False
+        self._is_ready = self._closed = False
+
+    def start(self) -> None:
+        """Returns at once, while the process loads its libraries."""
+        if self._process is None or self._process.poll() is not None:
+            self.close()
+            self._is_ready = False
+            self._process = subprocess.Popen(
+                [sys.executable, "-c", _START, *map(str, sys.path)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                # Ctrl-C is the parent's to handle. The first is for POSIX, the second for Windows.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+            )
 
     def compute(self, point: Point, settings: Settings, timeout: float | None) -> Outcome:
+        from gjcluster.tables.rows import failure
+
         late = threading.Event()
 
         def give_up() -> None:
@@ -56,22 +96,14 @@ class Worker:
             process.kill()
 
         timer = threading.Timer(timeout, give_up) if timeout else None
-        is_new = self._process is None or self._process.poll() is not None
-        if is_new:
-            self.close()
-            self._process = subprocess.Popen(
-                [sys.executable, "-c", _START, *map(str, sys.path)],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                start_new_session=True,  # Ctrl-C is the parent's to handle
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-            )
+        self.start()
         process = self._process
         try:
             if self._closed:
                 raise EOFError
-            if is_new:
-                pickle.load(process.stdout)
+            if not (self._is_ready or any(line.endswith(_READY) for line in process.stdout)):
+                raise EOFError
+            self._is_ready = True
             if timer:
                 timer.start()
             pickle.dump((point, settings), process.stdin)
@@ -102,19 +134,28 @@ class Worker:
             self._process.kill()
 
 
-def compute_apart(point: Point, settings: Settings, timeout: float) -> Outcome:
-    """Give a time limit to a row that runs on somebody else's executor."""
-    with closing(Worker()) as worker:
-        return worker.compute(point, settings, timeout)
+@contextmanager
+def started_workers(count: int) -> Iterator[tuple[Worker, ...]]:
+    """Workers that load while their parent does, and not after it."""
+    workers = tuple(Worker() for _ in range(count))
+    try:
+        for worker in workers:
+            worker.start()
+        yield workers
+    finally:
+        for worker in workers:
+            worker.close()
 
 
 class Pool:
     """Some workers, each minded by a thread."""
 
-    def __init__(self, size: int, settings: Settings, timeout: float | None) -> None:
+    def __init__(
+        self, size: int, settings: Settings, timeout: float | None, started: Sequence[Worker]
+    ) -> None:
         self._settings, self._timeout = settings, timeout
         self._threads = ThreadPoolExecutor(size)
-        self._workers = [Worker() for _ in range(size)]
+        self._workers = [*(Worker() for _ in range(size - len(started))), *started]
         self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
         for worker in self._workers:
             self._idle.put(worker)

@@ -33,7 +33,7 @@ def test_the_alphabet_is_inferred(terms, alphabet):
 
 @pytest.mark.parametrize("terms", ["012", "abc", "acgt", "HTH", "ABBA", "ACGU", "11 AA"])
 def test_an_unclear_alphabet_is_asked_for(terms):
-    with pytest.raises(gj.InputError, match="--alphabet"):
+    with pytest.raises(gj.InputError, match=r"--alphabet|-q 3"):
         gj.parse(terms)
 
 
@@ -85,7 +85,7 @@ def test_a_huge_family_costs_nothing_until_it_is_listed():
         lambda: gj.Constraint(["12"], "01"),
         lambda: gj.Constraint([], "001"),
         lambda: gj.Constraint([], "0,1"),
-        lambda: gj.Constraint([], "a-z"),
+        lambda: gj.Constraint([], "z-a"),
         lambda: gj.Constraint([], "binary"),
         lambda: gj.Constraint([], ""),
         lambda: gj.Constraint([], 37),

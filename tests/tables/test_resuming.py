@@ -139,37 +139,90 @@ def test_a_dead_worker_costs_one_row(cli):
     ]
 
 
-def test_a_dask_cluster_that_loses_a_worker(cli):
+@pytest.fixture
+def dask(cli):
+    """Starts a scheduler and workers on loopback, and returns them with a client."""
+
     def launch(*arguments):
-        command = [
-            sys.executable,
-            "-m",
-            "dask",
-            *arguments,
-            "--host",
-            "127.0.0.1",
-            "--no-dashboard",
-            "--dashboard-address",
-            "127.0.0.1:0",
-        ]
+        local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        command = [sys.executable, "-m", "dask", *arguments, "--scheduler-file", "s.json", *local]
         process = stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL))
         stack.callback(process.kill)
         return process
 
+    def cluster(size):
+        scheduler = launch("scheduler", "--port", "0")
+        workers = [launch("worker", "--no-nanny", "--nthreads", "1") for _ in range(size)]
+        client = stack.enter_context(distributed.Client(scheduler_file="s.json", timeout=60))
+        client.wait_for_workers(size, timeout=60)
+        return scheduler, workers, client
+
     with ExitStack() as stack:
-        launch("scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
-        workers = [
-            launch("worker", "--scheduler-file", "scheduler.json", "--no-nanny", "--nthreads", "1")
-            for _ in range(2)
-        ]
-        client = stack.enter_context(
-            distributed.Client(scheduler_file="scheduler.json", timeout=60)
-        )
-        client.wait_for_workers(2, timeout=60)
-        with start(f"{GRID} --output t.csv --scheduler {client.scheduler.address}") as process:
-            wait_for_rows("t.csv.journal", 4)
-            workers[0].kill()
-            assert Path("t.csv.journal").read_text().count("\n") < 41
-            assert "Traceback" not in process.stderr.read()
-        assert process.returncode == 0 and len(client.nthreads()) == 1
+        yield cluster
+
+
+def test_a_dask_cluster_that_loses_a_worker(cli, dask):
+    _, workers, client = dask(2)
+    with start(f"{GRID} --output t.csv --scheduler {client.scheduler.address}") as process:
+        wait_for_rows("t.csv.journal", 4)
+        workers[0].kill()
+        assert Path("t.csv.journal").read_text().count("\n") < 41
+        assert "Traceback" not in process.stderr.read()
+    assert process.returncode == 0 and len(client.nthreads()) == 1
     assert Path("t.csv").read_text() == cli(f"{GRID} --format csv").out
+
+
+def test_a_dask_cluster_that_loses_its_scheduler(cli, dask):
+    scheduler, _, client = dask(1)
+    address = client.scheduler.address
+    client.close()
+    with start(f"{GRID} --output t.csv --scheduler {address}") as process:
+        wait_for_rows("t.csv.journal", 4)
+        scheduler.kill()
+        try:
+            message = process.communicate(timeout=90)[1]
+        finally:
+            process.kill()
+    assert process.returncode == 2 and "scheduler was lost" in message
+    assert "Traceback" not in message
+    assert cli(f"{GRID} --output t.csv --resume").status == 0
+    assert Path("t.csv").read_text() == cli(f"{GRID} --format csv").out
+
+
+def test_a_worker_with_another_release_is_refused(cli, dask, monkeypatch):
+    _, _, client = dask(1)
+    client.run(exec, "import gjcluster; gjcluster.__version__ = '0.9'")
+    command = f"table run:1..3 --scheduler {client.scheduler.address}"
+    assert "a worker has gjcluster 0.9" in cli(command).err
+    monkeypatch.setattr(running, "require_release", lambda executor: None)  # as if it joined later
+    result = cli(command)
+    assert result.status == 2 and "a worker has gjcluster 0.9" in result.err
+
+
+def test_a_second_run_on_one_output_is_refused(cli):
+    with start(f"{GRID} --output t.csv") as process:
+        wait_for_rows("t.csv.journal", 1)
+        process.send_signal(signal.SIGSTOP)
+        journal = Path("t.csv.journal").read_bytes()
+        second = cli("table run:1..3 --output ./t.csv")
+        process.kill()
+    assert second.status == 2 and "another run" in second.err
+    assert Path("t.csv.journal").read_bytes() == journal
+    assert cli(f"{GRID} --output t.csv --resume").status == 0
+
+
+def test_output_at_start_up_does_not_reach_the_rows(cli, monkeypatch, tmp_path):
+    noise = "import os; print('hello', end=''); os.write(1, b'\\x80 raw\\n')"
+    Path("sitecustomize.py").write_text(noise)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert cli("table run:1..3 --jobs 2") == cli("table run:1..3")
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no /dev/full")
+@pytest.mark.parametrize("line", ["table run:1..3", "capacity 11 --certificate /dev/full"])
+def test_a_full_disk_is_named(line):
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "gjcluster", *line.split()]
+        run = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert run.returncode == 2 and "No space left" in run.stderr
+    assert "path" not in run.stderr and "temporary" not in run.stderr

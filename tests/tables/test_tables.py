@@ -201,7 +201,7 @@ def test_plots(cli, monkeypatch):
     for name, start in [("p.png", b"\x89PNG"), ("p.pdf", b"%PDF"), ("p.svg", b"<?xml")]:
         assert cli(f"table rll:0..2,1..5 --plot {name}").status == 0
         assert Path(name).read_bytes().startswith(start)
-    for label in ("capacity (bits per symbol)", "k in rll:d,k", "d in rll:d,k"):
+    for label in ("capacity (bits per symbol)", "$k$ in rll($d, k$)", "$d$ in rll($d, k$)"):
         assert label in Path("p.svg").read_text()
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     assert "gjcluster[plot]" in cli("table run:1..3 --plot p.png").err

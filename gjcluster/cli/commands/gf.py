@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import keyword
 from argparse import ArgumentParser, Namespace
 
 import gjcluster as gj
+from gjcluster.arithmetic.exports import loadable
 from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
@@ -18,8 +18,6 @@ from gjcluster.cli.report import (
 )
 from gjcluster.errors import InputError
 from gjcluster.limits import Job
-
-_RESERVED = {*"CDEINOQS", "Pi", "pi", "beta", "gamma", "zeta"}
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -48,12 +46,10 @@ def _weighted(options: Namespace, constraint: gj.Constraint, job: Job) -> None:
     if options.format == "latex":
         import symengine
 
-        print(symengine.latex(expression))
+        print(loadable(symengine.latex(expression), "latex"))
     elif options.format not in (None, "text", "json"):
-        for name in sorted(map(str, expression.free_symbols)):
-            if name in _RESERVED or keyword.iskeyword(name):
-                raise InputError(f"{name} has a meaning in algebra systems; choose another symbol")
-        print(text if options.format == "sympy" else text.replace("**", "^"))
+        text = text if options.format == "sympy" else text.replace("**", "^")
+        print(loadable(text, options.format, map(str, expression.free_symbols)))
     else:
         report = Report(options, constraint)
         report.add("T/S", text.replace("**", "^"), expression=text)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -26,9 +27,13 @@ from gjcluster.cli.report import (
     complain,
 )
 from gjcluster.errors import InputError, import_extra, quoted
+from gjcluster.limits import Job
+from gjcluster.reading.words import WordFile
 from gjcluster.tables.columns import parse_columns
 from gjcluster.tables.formats import SUFFIXES
-from gjcluster.tables.grid import Line, make_grid, read_spec
+from gjcluster.tables.grid import Grid, Line, make_grid, read_spec
+from gjcluster.tables.workers import Worker, started_workers
+from gjcluster.words.terms import Terms
 
 _CONNECT_SECONDS = 10
 
@@ -54,7 +59,8 @@ def _add_options(parser: ArgumentParser) -> None:
     add("--timeout", type=float, metavar="SECONDS", help="fail a row that takes longer")
     add("--certificates", metavar="DIR", help="write a certificate for each row")
     add_certificate_version(parser)
-    add("--plot", metavar="FILE", help="draw the capacity, as PNG, SVG or PDF")
+    add("--plot", metavar="FILE", help="draw the numeric columns, as PNG, SVG or PDF")
+    add("--x-axis", metavar="NAME", help="the parameter along the plot's x axis; default: the last")
 
 
 @contextmanager
@@ -70,10 +76,15 @@ def _cluster(address: str | None) -> Iterator[Executor | None]:
             f"cannot reach a Dask scheduler at {quoted(address)} ({quoted(str(error), 80)}); "
             "start one with 'dask scheduler'"
         ) from None
-    with client:
-        if not client.nthreads():
-            complain("the scheduler has no workers yet; waiting for one")
-        yield client.get_executor(pure=False)
+    log = logging.getLogger("distributed")
+    handlers, log.handlers = log.handlers, [logging.NullHandler()]  # we say what went wrong
+    try:
+        with client:
+            if not client.nthreads():
+                complain("the scheduler has no workers yet; waiting for one")
+            yield client.get_executor(pure=False)
+    finally:
+        log.handlers = handlers
 
 
 def _form(options: Namespace) -> str:
@@ -90,12 +101,6 @@ def _protect_inputs(options: Namespace) -> None:
 
 
 def _run(options: Namespace) -> int:
-    # These load the numerical libraries.
-    from gjcluster.tables.output import Destination, check_destination, write_table
-    from gjcluster.tables.records import check_request
-    from gjcluster.tables.rows import Settings
-    from gjcluster.tables.running import Runner
-
     job = job_of(options)
     _protect_inputs(options)
     files, common = read_files(options, job)
@@ -106,7 +111,26 @@ def _run(options: Namespace) -> int:
         lines = [Line(tuple(options.terms))]
     else:
         raise InputError("no constraint: give terms such as rll:0..2,7, or --spec FILE")
-    grid = make_grid(lines, job)
+    grid = make_grid(lines, common.alphabet, job)
+    is_local = options.jobs > 1 and options.scheduler is None
+    with started_workers(min(options.jobs, grid.size, os.cpu_count() or 1) * is_local) as workers:
+        return _tabulate(options, grid, files, common, workers, job)
+
+
+def _tabulate(
+    options: Namespace,
+    grid: Grid,
+    files: list[WordFile],
+    common: Terms,
+    workers: tuple[Worker, ...],
+    job: Job,
+) -> int:
+    # These load the numerical libraries.
+    from gjcluster.tables.output import Destination, check_destination, write_table
+    from gjcluster.tables.records import check_request
+    from gjcluster.tables.rows import Settings
+    from gjcluster.tables.running import Runner
+
     columns = parse_columns(options.columns or ("capacity" if options.pivot else None))
     base = None if options.base in (None, "q") else to_base(options.base, 2)
     digits = digits_of(options)
@@ -126,7 +150,7 @@ def _run(options: Namespace) -> int:
         report_files(files, sample, job)
     elif options.spec is None:
         complain("the family is defined at no point of these ranges, so every row is blank")
-    runner = Runner(options.jobs, None, options.timeout)
+    runner = Runner(options.jobs, None, options.timeout, workers)
     if options.scheduler is not None and options.jobs > 1:
         raise InputError("give --jobs or --scheduler, not both")
     destination = Destination(
@@ -136,6 +160,7 @@ def _run(options: Namespace) -> int:
         options.resume,
         options.certificates,
         options.plot,
+        options.x_axis,
     )
     check_destination(destination, grid, settings)
     with _cluster(options.scheduler) as executor:
@@ -152,7 +177,7 @@ COMMAND = Command(
     "one row for each constraint of a grid or a file",
     (
         "lpa:6..7,2..4 --columns capacity,lpa-bound --format latex",
-        "rll:0..5,6..15 --pivot --digits 4",
+        "'rll:0..5,[6..15,inf]' --pivot --digits 4",
         "gc:10,4,6 run:1..6 --base 2 --columns capacity,bits:150 --plot rates.png",
         "--spec constraints.txt --jobs 2 --output table.csv --resume",
     ),

@@ -1,0 +1,64 @@
+"""Rows on somebody else's executor, such as a Dask cluster, which may be lost or out of date."""
+
+import pkgutil
+from concurrent.futures import Executor
+from contextlib import closing
+from typing import Any
+
+import gjcluster
+from gjcluster.errors import InputError
+from gjcluster.tables.grid import Point
+from gjcluster.tables.rows import Outcome, Settings, compute_row
+from gjcluster.tables.workers import Worker
+
+
+class ExecutorError(InputError):
+    """No more rows can be computed there."""
+
+
+def _other_release(theirs: object, ours: str) -> ExecutorError:
+    has = f"gjcluster {theirs}" if isinstance(theirs, str) else "no gjcluster that loads"
+    return ExecutorError(f"a worker has {has}; install release {ours} on every worker")
+
+
+def compute_there(release: str, point: Point, settings: Settings, timeout: float | None) -> Outcome:
+    """Runs on the executor's worker, which may have joined at any time."""
+    if release != gjcluster.__version__:
+        raise _other_release(gjcluster.__version__, release)
+    if timeout is None:
+        return compute_row(point, settings)
+    with closing(Worker()) as worker:
+        return worker.compute(point, settings, timeout)
+
+
+def _dask_client(executor: Executor) -> Any:
+    """Dask's executor has no public way back to its client."""
+    client = getattr(executor, "_client", None)
+    return client if hasattr(client, "scheduler_info") else None
+
+
+def require_scheduler(executor: Executor) -> None:
+    """Dask's futures may never resolve once their scheduler has gone."""
+    if (client := _dask_client(executor)) and client.status != "running":
+        raise ExecutorError(
+            "the Dask scheduler was lost; start it again, and with --output add --resume to keep "
+            "the finished rows"
+        )
+
+
+def require_release(executor: Executor) -> None:
+    """Ask by a function of Python's own, since an old worker lacks `compute_there`."""
+    require_scheduler(executor)
+    if not (client := _dask_client(executor)):
+        return
+    try:
+        releases = client.run(
+            pkgutil.resolve_name,
+            "gjcluster:__version__",
+            on_error="return",
+        )
+    except OSError:  # a worker or the scheduler has just gone, which the rows will show
+        return
+    for release in releases.values():
+        if isinstance(release, str | ImportError) and release != gjcluster.__version__:
+            raise _other_release(release, gjcluster.__version__)
