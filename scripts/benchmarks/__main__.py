@@ -23,6 +23,7 @@ SECTIONS = {
     "codes": codes.codes,
     "checking": codes.checking,
     "chance": chance.chance,
+    "reading": products.reading,
     "tables": products.tables,
 }
 

@@ -1,4 +1,4 @@
-"""Certificates and tables."""
+"""Certificates, tables and files."""
 
 import json
 import os
@@ -6,10 +6,12 @@ import subprocess
 import sys
 import tempfile
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 
 import gjcluster as gj
 from gjcluster.cli.main import main
+from gjcluster.words.families.sites import enzyme_sites
 from scripts.benchmarks.capacities import measured
 from scripts.benchmarks.measuring import (
     best_time,
@@ -110,3 +112,16 @@ def tables():
         (f"two processes are 1.7x as fast as one ({speedup:.2f}x)", speedup >= 1.7),
         (f"the table costs at most 1.3x the loop ({table / bare:.2f}x)", table <= 1.3 * bare),
     ]
+
+
+def reading():
+    """a REBASE file of 5,000 entries, with the sites of Biopython's enzymes in turn"""
+    sites = cycle(",".join(sites) for sites in enzyme_sites().values())
+    entries = (f"<1>Abc{n}I\n<2>\n<3>{next(sites)}\n<4>\n<5>\n<6>\n<7>\n<8>\n" for n in range(5000))
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "withrefm")
+        path.write_text("\n".join(entries))
+        seconds, _ = best_time(lambda: gj.read(path))
+    header("Job", "Time")
+    row("5,000 entries in the withrefm format", seconds_text(seconds))
+    return [("it is read within a second", seconds <= 1)]

@@ -7,7 +7,7 @@ import pytest
 
 def test_the_classical_table_has_its_last_column(cli):
     rows = cli("table 'rll:1..2,[7..8, inf]' --pivot --digits 4 --format csv").out.splitlines()
-    # Immink, Codes for Mass Data Storage Systems, table 4.4
+    # The last column is log2 of the largest root of y^(d+1) = y^d + 1.
     assert rows[1:] == ["1,0.6793,0.6853,0.6942", "2,0.5174,0.5293,0.5515"]
 
 

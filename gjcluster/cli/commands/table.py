@@ -76,15 +76,14 @@ def _cluster(address: str | None) -> Iterator[Executor | None]:
             f"cannot reach a Dask scheduler at {quoted(address)} ({quoted(str(error), 80)}); "
             "start one with 'dask scheduler'"
         ) from None
-    log = logging.getLogger("distributed")
-    handlers, log.handlers = log.handlers, [logging.NullHandler()]  # we say what went wrong
+    logging.disable()  # Dask logs tracebacks for what we say in one line
     try:
         with client:
             if not client.nthreads():
                 complain("the scheduler has no workers yet; waiting for one")
             yield client.get_executor(pure=False)
     finally:
-        log.handlers = handlers
+        logging.disable(logging.NOTSET)
 
 
 def _form(options: Namespace) -> str:
