@@ -85,7 +85,9 @@ def test_the_notebook_gives_what_it_shows():
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"[^\d]\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text()):
         headings = re.findall(r"^#+ (.*)", (page.parent / name).read_text(), re.MULTILINE)
-        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
+        assert not anchor or anchor in [
+            re.sub("[?,]", "", heading).lower().replace(" ", "-") for heading in headings
+        ]
 
 
 def test_the_stated_limits_are_the_defaults():

@@ -109,8 +109,8 @@ def _has_numbers(table: Table, column: int, first: int) -> bool:
     """Whether a column holds flags or offsets, which can be binary words only by chance."""
     cells = [table.cell(row, column) for row in range(first, min(len(table.rows), _SAMPLE))]
     beside_dna = any(is_plain_dna(cell) for row in table.rows[:_SAMPLE] for cell in row.cells)
-    digits = "".join(cells).replace("-", "")
-    is_binary = max(map(len, cells)) > 1 and not digits.strip("01")
+    digits = re.sub("[-.]", "", "".join(cells))
+    is_binary = max(map(len, cells)) > 1 and not "".join(cells).strip("01")
     return beside_dna and digits.isdecimal() and not is_binary
 
 

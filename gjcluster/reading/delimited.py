@@ -9,12 +9,12 @@ from typing import Any
 
 from gjcluster.errors import InputError
 from gjcluster.limits import Job
-from gjcluster.reading.cells import Found, Judge, Row, header_or_word
+from gjcluster.reading.cells import Found, Judge, Row, header_or_word, is_header
 from gjcluster.reading.columns import EVERY_COLUMN, read_column, to_table
-from gjcluster.reading.notation import has_bars_only_in_sites
 
 _DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 _SPACED_ENDS = re.compile("5['\u2032\u2019][ -]+([^ ]+?)[ -]+3['\u2032\u2019]")
+_CUT_SITE = re.compile(r"[\s,;][ACGTURYSWKMBDHVNacgtn]+\|[ACGTURYSWKMBDHVNacgtn]+\b")
 _SAMPLE, _SAMPLE_WORDS = 200, 2000  # lines and words that decide how a file is read
 
 
@@ -38,12 +38,18 @@ def _as_list(lines: list[str], judge: Judge, most: int) -> Found:
     return found
 
 
+def _have_cut_sites(lines: list[str]) -> bool:
+    """Whether most lines are like `EcoRV GAT|ATC`, with no header that a bar parts."""
+    has_header = "|" in lines[0] and any(map(is_header, lines[0].split("|")[1:]))
+    return not has_header and 2 * sum(bool(_CUT_SITE.search(line)) for line in lines) >= len(lines)
+
+
 def _delimiter(sample: list[str], judge: Judge) -> str | None:
     """The mark that the most lines have equally often, if at least half of them do."""
     bare = [re.sub(r'"[^"]*"', "", line) for line in sample]
 
-    if judge.is_dna and has_bars_only_in_sites("\n".join(bare)) and all(" " in s for s in bare):
-        bare = [line.replace("|", "") for line in bare]  # a name, and then a site with its cut
+    if judge.is_dna and _have_cut_sites(bare):
+        bare = [line.replace("|", "") for line in bare]
 
     def agreement(mark: str) -> int:
         tally = Counter(line.count(mark) for line in bare if mark in line)

@@ -50,14 +50,16 @@ def _plain(token: str, marks: str) -> str:
 
 def with_plain_sites(text: str) -> str:
     """Write each cut mark as ^, and each class such as [AG] as its IUPAC letter."""
+    if "\u2019" in text:  # a word processor's apostrophe
+        text = re.sub("(?<=[ACGTN])\u2019(?=[ACGTN])", "'", text)
     if not any(sign in text for sign in "/|'_["):
         return text
     text = _LOOSE_OFFSETS.sub("", text)
-    marks = "/'_|" if has_bars_only_in_sites(text) else "/'_"
+    marks = "/'_|" if _has_bars_only_in_sites(text) else "/'_"
     return _SITE.sub(lambda match: _plain(match[0], marks), text)
 
 
-def has_bars_only_in_sites(text: str) -> bool:
+def _has_bars_only_in_sites(text: str) -> bool:
     """Whether the bars are cut marks. Otherwise they may part columns."""
     if "|" not in text:
         return False

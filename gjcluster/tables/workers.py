@@ -58,10 +58,13 @@ def serve() -> None:
 
     importlib.import_module("scipy.sparse.csgraph")
     threading.Thread(target=listen, daemon=True).start()
-    outgoing.write(_READY)
-    while True:
-        outgoing.flush()
-        pickle.dump(compute_row(*requests.get()), outgoing)
+    try:
+        outgoing.write(_READY)
+        while True:
+            outgoing.flush()
+            pickle.dump(compute_row(*requests.get()), outgoing)
+    except BrokenPipeError:  # the parent has gone
+        os._exit(0)
 
 
 class Worker:

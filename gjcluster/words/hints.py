@@ -28,6 +28,8 @@ def spelling_hint(word: object) -> str:
         return f"if it is an enzyme, write enzyme:{word}"
     if re.fullmatch("[ACGTN]*[/'_][ACGTN]*", word) and len(word) > 4:
         return f"if it is a site with a cut, write {quoted(re.sub('[^A-Z]', '^', word))}"
+    if re.fullmatch("[ACGT]+( +[ACGT]+)+", word):
+        return "take out its spaces, or give each motif a row of its own"
     if match := re.fullmatch(r"(?i)\((\d+), ?(\d+|inf)\)-?(rll)?", word):
         return f"for that run-length limit, write rll:{match[1]},{match[2]}"
     return pattern_hint(word)

@@ -90,7 +90,7 @@ def test_terms_stand_anywhere_and_may_begin_with_a_dash(cli):
         ("count 11 -n 3 --letters 2:1", "'2'"),
         ("count 11 -n 3 --cyclic --containing", "--containing and --cyclic"),
         ("gf 11 --marker t --method modular", "--method modular"),
-        ("gf 11 --weights 0=I --format mathematica", "another symbol"),
+        ("gf 11 --weights 0=I --format maple", "another symbol"),
         ("gf 11 --weights 0", "--weights"),
         ("verify", "--script"),
         ("verify missing.json", "missing.json"),

@@ -126,6 +126,7 @@ def test_cut_marks_and_classes_in_each_layout(layout, mark):
     [
         ("stop TAA/TAG\nEcoRI G/AATTC\n", "or two sites"),
         ("BsrBI CCG|CTC\nBmgBI CAC|GTC\n", "or two sites"),
+        ("EcoRV GAT|ATC\nSmaI CCX|GGG\nPstI CTGCA|G\n", "line 1"),
         ("name,site\nBsaI,GGTCTC/GAGACC\n", "or two sites"),
         ("name,site\nEcoRI,GAATTC\nX,N/A\n", "line 3"),
         ('{"alphabet": "ACGT", "motif": "GAATTC"}', "--column"),
