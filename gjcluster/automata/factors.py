@@ -37,11 +37,18 @@ def _pairs(table: Table, job: Job) -> Table:
 
 
 def reduced_set(table: Table, job: Job) -> Table | None:
-    """An automaton whose walks to its last state spell the set, or None if that is infinite."""
+    """An automaton whose walks to its last state spell the set, or None if that is infinite.
+
+    `table` must be minimal.
+    """
     from scipy.sparse.csgraph import breadth_first_order
 
     if (table != DEAD).all():
         return np.full((2, table.shape[1]), DEAD, np.int32)
+    # With a finite set, a long run of one letter hides what came before it. So no letter can loop
+    # at two states, which is far quicker to see than a cycle of pairs.
+    if ((table == np.arange(len(table))[:, None]).sum(axis=0) > 1).any():
+        return None
     try:
         pairs = _pairs(table, job)
     except _DependsOnPlace:
