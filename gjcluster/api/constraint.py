@@ -293,7 +293,7 @@ class Constraint(Storable):
             return leading_term(self._work, to_digits(digits), job)
 
     def check(self, sequences: PathLike | Iterable[str | Piece]) -> Iterator[Verdict]:
-        """A verdict on each of some strings, or of the sequences of a FASTA, FASTQ or plain file."""
+        """A verdict on each string, or on each sequence of a FASTA, FASTQ or plain file."""
         return verdicts(sequences, self._work, self._forbidden.alphabet, self._job())
 
     def code(

@@ -106,7 +106,7 @@ class Collector:
         self._early: list[tuple[Array, Array]] = []
 
     def add(self, numbers: Array, is_valid: Array) -> Array:
-        """Return for each number whether it has this message's layout, which most of the first do."""
+        """For each number, whether it has this message's layout, which most of the first do."""
         if self.bits < 8 or not is_valid.any():
             return np.zeros(len(numbers), bool)
         fronts = _number(numbers[:, :2]) >> np.uint64(self.bits % 8 + 8 - _WIDTH_BITS)

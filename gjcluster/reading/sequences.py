@@ -72,7 +72,7 @@ def _fasta(parts: Iterator[Part]) -> Iterator[Piece]:
 
 
 def _fastq(parts: Iterator[Part], source: str) -> Iterator[Piece]:
-    """A record's qualities end when they are as long as its sequence, since they may begin with @."""
+    """A record's qualities end when they are as long as its sequence, as they may begin with @."""
     title, skipped, name, owed, in_sequence = 0, 0, "", 0, False
     for line, begins, text in parts:
         if line == skipped:

@@ -69,7 +69,7 @@ def _primes() -> Iterator[int]:
 def _residues(
     automaton: WeightedAutomaton, weights: Sequence[Element], grid: Grid, prime: int, job: Job
 ) -> Array:
-    """The determinant's coefficients modulo a prime, with an axis for each symbol and then for x."""
+    """The determinant's coefficients modulo a prime, with an axis for each symbol and for x."""
     table, labels, _ = automaton
     states, parts = len(table), []
     for label in range(len(weights)):

@@ -53,7 +53,7 @@ def sampling_ratio():
 
 
 def codes():
-    """1 MB to a list of words of 150 letters and back, beside fte; both codes are made beforehand"""
+    """1 MB to a list of words of 150 letters and back, beside fte; both codes are made first"""
     header("Case", "Peer", "gjcluster", "Ratio")
     targets = []
     for terms, alphabet in [("run:3", "dna"), ("run:3 gc:10,4,6", "dna"), ("rll:2,7", "01")]:
