@@ -79,7 +79,7 @@ def test_terms_that_have_no_automaton_within_reach():
         (b">a\nACGT\n>b\x1b\nAC\nGNT\n", "b\\x1b: letter 4 is 'N'"),
         (b"AC GT\n", "line 1: letter 3 is ' '"),
         (b"@a\nACGT\n+\nII\n", "line 1: the FASTQ record 'a'"),
-        (gzip.compress(b"ACGT\n" * 1000)[:-9], "damaged gzip"),
+        (gzip.compress(b"ACGT\n" * 1000, mtime=0)[:-9], "damaged gzip"),
         (b"\n# none\n", "no sequences"),
     ],
 )
