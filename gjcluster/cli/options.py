@@ -111,12 +111,15 @@ def costs_of(options: Namespace) -> dict[str, int] | None:
     costs = assignments(options.costs, "--costs")
     if costs is None:
         return None
+    numbers = {}
     for name, cost in costs.items():
-        if not 0 <= (-1 if (number := integer_in(cost)) is None else number) < 10**18:
+        number = integer_in(cost)
+        if number is None or not 0 <= number < 10**18:
             raise InputError(
                 f"the cost of {quoted(name)} must be a positive integer, not {quoted(cost)}"
             )
-    return {name: whole_number(cost, "--costs") for name, cost in costs.items()}
+        numbers[name] = number
+    return numbers
 
 
 def add_certificate_version(parser: ArgumentParser) -> None:
@@ -128,9 +131,14 @@ def add_certificate_version(parser: ArgumentParser) -> None:
     )
 
 
+def to_integer(text: str) -> int:
+    """Like `int`, but it also reads 1e6 and 10^9+7."""
+    number = integer_in(text)
+    return int(text) if number is None else number
+
+
 def whole_number(text: str, option: str) -> int:
     try:
-        number = integer_in(text)
-        return int(text) if number is None else number
+        return to_integer(text)
     except ValueError:
         raise InputError(f"{option} takes whole numbers, not {quoted(text)}") from None

@@ -6,11 +6,10 @@ from collections.abc import Iterable
 from typing import Any, NoReturn
 
 from gjcluster import __version__
-from gjcluster.arguments import integer_in
 from gjcluster.cli.command import Command, CommandGroup
 from gjcluster.cli.commands import BY_PURPOSE
 from gjcluster.cli.inputs import terms_help
-from gjcluster.cli.options import add_limits
+from gjcluster.cli.options import add_limits, to_integer
 from gjcluster.errors import InputError, quoted
 
 _OPTION = re.compile("--?[A-Za-z]")
@@ -33,18 +32,13 @@ class _Once(argparse.Action):
         setattr(namespace, self.dest, values)
 
 
-def _integer(text: str) -> int:
-    number = integer_in(text)
-    return int(text) if number is None else number
-
-
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
         super().__init__(
             allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **settings
         )
         self.register("action", None, _Once)
-        self.register("type", int, _integer)
+        self.register("type", int, to_integer)
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message[:300]}; see '{self.prog} --help'")

@@ -91,15 +91,12 @@ def _rows(name: str, lines: list[str], sample: list[str], judge: Judge) -> list[
 
 def _lined_up(rows: list[Row]) -> list[Row]:
     """Where tabs were typed until the columns lined up, a run of them is one delimiter."""
-    filled = [[cell for cell in row.cells if cell.strip()] for row in rows]
-    ends = {
-        max(n for n, cell in enumerate(r.cells) if cell.strip())
-        for r in rows
-        if "".join(r.cells).strip()
-    }
-    if len({len(cells) for cells in filled if cells}) > 1 or len(ends) < 2:
+    places = [[n for n, cell in enumerate(row.cells) if cell.strip()] for row in rows]
+    widths = {len(used) for used in places if used}
+    last_places = {used[-1] for used in places if used}
+    if len(widths) > 1 or len(last_places) < 2:
         return rows
-    return [Row(row.line, cells) for row, cells in zip(rows, filled, strict=True)]
+    return [Row(line, [cell for cell in cells if cell.strip()]) for line, cells in rows]
 
 
 def read_delimited(

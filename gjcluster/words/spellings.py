@@ -45,6 +45,6 @@ def in_plain_spelling(terms: Iterable[str], alphabet: Alphabet | None) -> list[s
     letters = set(alphabet.names) if alphabet else set()
     if letters & set(" ,:()") or any(len(letter) != 1 for letter in letters):
         return list(terms)
-    is_spaced = not any(map(str.isspace, letters))
-    tokens = (token for term in terms for token in (is_spaced and _TOKEN.findall(term)) or [term])
-    return [plain for term in _rejoined(tokens) for plain in _respelled(term)]
+    if not any(map(str.isspace, letters)):
+        terms = [token for term in terms for token in _TOKEN.findall(term) or [term]]
+    return [plain for term in _rejoined(terms) for plain in _respelled(term)]
