@@ -5,26 +5,14 @@
 '0.275731544873'
 """
 
-import importlib
-from typing import TYPE_CHECKING, Any
+from gjcluster.base import homes, old_pickles
+from gjcluster.base.release import RELEASE
 
-from gjcluster.errors import (
-    CertificateError,
-    DecodeError,
-    GJClusterError,
-    GJClusterWarning,
-    InputError,
-    LimitError,
-)
-from gjcluster.limits import Limits
-
+# Nothing slow is loaded here, not even `typing`: the command cannot yet catch Ctrl-C.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from gjcluster.api.automaton import Automaton
-    from gjcluster.api.brackets import Bracket
-    from gjcluster.api.closed_form import ClosedForm, LeadingTerm
-    from gjcluster.api.cluster_system import ClusterSystem
     from gjcluster.api.code import Code
-    from gjcluster.api.constraint import Constraint
+    from gjcluster.api.constraints import Constraint
     from gjcluster.api.families import (
         block,
         charge,
@@ -46,22 +34,36 @@ if TYPE_CHECKING:
         rll,
         window,
     )
-    from gjcluster.api.generating_function import GeneratingFunction, Recurrence
-    from gjcluster.api.graph import DeBruijnGraph
-    from gjcluster.api.intervals import Capacity, Interval
     from gjcluster.api.lpa_bound import lpa_bound
-    from gjcluster.api.nonoverlap import (
+    from gjcluster.api.non_overlapping import (
         check_non_overlapping,
         construct_non_overlapping,
         non_overlapping_bound,
     )
-    from gjcluster.api.random_text import Moments
-    from gjcluster.api.source import MaxentropicSource
-    from gjcluster.api.verdicts import Verdict
-    from gjcluster.certificates.verifying import verify
+    from gjcluster.api.verifying import verify
+    from gjcluster.base.errors import (
+        CertificateError,
+        DecodeError,
+        GJClusterError,
+        GJClusterWarning,
+        InputError,
+        LimitError,
+    )
+    from gjcluster.base.limits import Limits
+    from gjcluster.base.pickling import restore
+    from gjcluster.results.automaton import Automaton
+    from gjcluster.results.bracket import Bracket
+    from gjcluster.results.closed_form import ClosedForm, LeadingTerm
+    from gjcluster.results.cluster_system import ClusterSystem
+    from gjcluster.results.de_bruijn_graph import DeBruijnGraph
+    from gjcluster.results.generating_function import GeneratingFunction, Recurrence
+    from gjcluster.results.intervals import Capacity, Interval
+    from gjcluster.results.moments import Moments
+    from gjcluster.results.source import MaxentropicSource
+    from gjcluster.results.verdict import Verdict
     from gjcluster.tables.records import table
 
-__version__ = "1.1.0"
+__version__ = RELEASE
 
 __all__ = [
     "Automaton",
@@ -114,42 +116,16 @@ __all__ = [
     "window",
 ]
 
-# Where the names above, and the classes of their results, are looked for.
-_HOMES = (
-    "api.families",
-    "api.constraint",
-    "api.closed_form",
-    "api.generating_function",
-    "api.graph",
-    "api.nonoverlap",
-    "api.lpa_bound",
-    "certificates.verifying",
-    "tables.records",
-)
-
-
-def _find(name: str) -> Any:
-    modules = (importlib.import_module(f"gjcluster.{home}") for home in _HOMES)
-    return next((getattr(module, name) for module in modules if hasattr(module, name)), None)
-
-
-def restore(kind: str, version: int, data: dict[str, Any]) -> object:
-    """Rebuild a pickled object. Pickles call this, so it stays here in every release."""
-    from gjcluster.storing import VERSION, Storable
-
-    found = _find(kind)
-    if version != VERSION or not isinstance(found, type):
-        raise InputError(f"this pickled {kind} was written by a later release; upgrade gjcluster")
-    return found._from_data(data) if issubclass(found, Storable) else found(**data)
-
+old_pickles.install()
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """Load the numerical libraries at the first use, so that ``--help`` does not."""
+        """Load the numerical libraries at the first use, so that the help does not."""
         if name not in __all__:
             raise AttributeError(f"module 'gjcluster' has no attribute {name!r}")
-        return _find(name)
+        globals()[name] = homes.find(name)
+        return globals()[name]
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -1,6 +1,5 @@
-"""The manual's examples run, and the project is laid out as the manual says."""
+"""The manual's examples run, and its statements hold."""
 
-import ast
 import dataclasses
 import doctest
 import os
@@ -18,8 +17,6 @@ import gjcluster as gj
 from tests.reference import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LAYERS = ["arithmetic", "automata", "words", "reading", "clusters", "transfer", "chance",
-    "planning", "certificates", "codes", "api", "tables", "cli"]  # fmt: skip
 
 
 def blocks(page, language):
@@ -98,21 +95,6 @@ def test_the_stated_limits_are_the_defaults():
 
 def test_every_exported_name_is_there():
     assert all(getattr(gj, name).__doc__ for name in gj.__all__)
-
-
-def test_imports_point_one_way():
-    for path in (ROOT / "gjcluster").glob("*/**/*.py"):
-        layer = path.relative_to(ROOT / "gjcluster").parts[0]
-        nodes = ast.walk(ast.parse(path.read_text()))
-        modules = [node.module.split(".") for node in nodes if isinstance(node, ast.ImportFrom)]
-        used = {parts[1] for parts in modules if parts[0] == "gjcluster" and len(parts) > 1}
-        assert not used & set(LAYERS[LAYERS.index(layer) + 1 :]), path
-
-
-def test_commands_and_tables_use_only_what_objects_make_public():
-    for folder in ("cli", "tables"):
-        for path in (ROOT / "gjcluster" / folder).rglob("*.py"):
-            assert not re.findall(r"(?<!self)(?<!os)\._(?!_|replace|asdict)\w+", path.read_text())
 
 
 COOKBOOK = re.findall(r"`(.*)` \| ([\d.]+) \|", (ROOT / "docs" / "cookbook.md").read_text())

@@ -3,16 +3,16 @@
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
-from gjcluster.api.constraint import Constraint, from_terms
-from gjcluster.arguments import checked_flag, plain
-from gjcluster.errors import InputError, quoted, warn
-from gjcluster.files import PathLike
-from gjcluster.limits import Job, Limits, to_limits
+from gjcluster.alphabets.alphabet import AlphabetLike, to_alphabet
+from gjcluster.api.constraints import Constraint, from_terms
+from gjcluster.base.arguments import checked_flag, plain
+from gjcluster.base.errors import InputError, quoted, warn
+from gjcluster.base.files import PathLike
+from gjcluster.base.limits import Job, Limits, to_limits
+from gjcluster.families import make_family
 from gjcluster.reading.words import read_words
-from gjcluster.words.alphabet import AlphabetLike, to_alphabet
-from gjcluster.words.families import make_family
-from gjcluster.words.graphs import to_graph
-from gjcluster.words.terms import Terms, parse_terms
+from gjcluster.rules.graphs import to_graph
+from gjcluster.terms.given import Terms, parse_terms
 
 Rational = Fraction | float | str
 Bound = int | str  # a number of letters, or a percentage such as "40%"

@@ -1,21 +1,9 @@
 """The earlier upper bound on the capacity of ``lpa:l,p``, which the paper compares with."""
 
-from itertools import product
-
-from gmpy2 import mpq
-
-from gjcluster.api.intervals import Interval
-from gjcluster.arguments import checked_integer
-from gjcluster.arithmetic.bounds import (
-    Bounds,
-    bits_for,
-    decimal_grid,
-    logarithm,
-    natural_logarithm,
-    rational_logarithm,
-)
+from gjcluster.answers.lpa_bound import enclosed_bound
 from gjcluster.arithmetic.precision import Base, to_base, to_digits
-from gjcluster.limits import Job
+from gjcluster.base.arguments import checked_integer
+from gjcluster.results.intervals import Interval
 
 
 def lpa_bound(
@@ -27,19 +15,4 @@ def lpa_bound(
     """
     q, places = checked_integer(q, "q", 2), to_digits(digits)
     exponent = checked_integer(l, "l", 1) - checked_integer(p, "p", 1) + 3
-    radix = to_base(base, q)
-    size = places + abs(exponent) * q.bit_length() // 3
-    Job().require("digits", size, "the bound needs numbers of {} digits")
-    loss, grid = mpq((q - 1) ** 2, 2) / mpq(q) ** exponent, decimal_grid(places)
-    exact = rational_logarithm(q, radix)
-    bits = bits_for(places) + 16
-    while True:
-        whole = Bounds.point(exact) if exact else logarithm(Bounds.point(q), radix, bits)
-        unit = (
-            Bounds.point(1) if radix == "e" else natural_logarithm(Bounds.point(int(radix)), bits)
-        )
-        corners = [mpq(*a) - loss / mpq(*b) for a, b in product(whole, unit)]
-        bounds = Bounds.between(min(corners), max(corners)).outward(grid)
-        if bounds.is_cell:
-            return Interval(bounds, places)
-        bits *= 2
+    return Interval(enclosed_bound(exponent, q, to_base(base, q), places), places)

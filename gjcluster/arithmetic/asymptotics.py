@@ -7,7 +7,6 @@ from typing import NamedTuple
 from flint import fmpq_poly, fmpz_poly
 from gmpy2 import mpz
 
-from gjcluster.arithmetic.bounds import Bounds, bits_for, decimal_grid
 from gjcluster.arithmetic.evaluation import error_bound, fixed_point_value
 from gjcluster.arithmetic.polynomials import (
     Polynomial,
@@ -19,9 +18,10 @@ from gjcluster.arithmetic.polynomials import (
     square_free_factors,
     to_flint,
 )
+from gjcluster.arithmetic.ratios import Bounds, bits_for, decimal_grid
 from gjcluster.arithmetic.roots import IsolatedRoot, growth_bounds, is_root_of
 from gjcluster.arithmetic.series import coefficients
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 
 
 def root_weights(

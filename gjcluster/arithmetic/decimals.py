@@ -7,9 +7,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import SupportsInt
 
-from gjcluster.arguments import plain
-from gjcluster.errors import InputError, quoted
-from gjcluster.lazy import gmpy2
+from gjcluster.base.arguments import plain
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.lazy_imports import gmpy2
 
 _NUMBER = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)", re.ASCII)
 

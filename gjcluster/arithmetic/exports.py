@@ -7,8 +7,8 @@ import re
 import textwrap
 from collections.abc import Iterable
 
-from gjcluster.errors import InputError
-from gjcluster.lazy import gmpy2
+from gjcluster.base.errors import InputError
+from gjcluster.base.lazy_imports import gmpy2
 
 _TERMS_IN_GROUP = 100  # parsers recurse once for each term of a sum
 _TEX_LINE, _WIDEST_FRACTION = 1000, 4000  # characters

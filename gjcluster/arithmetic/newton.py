@@ -12,7 +12,7 @@ from mpmath import fdiv, fsub, ldexp
 
 from gjcluster.arithmetic.evaluation import error_bound, fixed_point_value
 from gjcluster.arithmetic.polynomials import Polynomial, derivative
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 
 Float = Any  # of mpmath, which ships no types
 

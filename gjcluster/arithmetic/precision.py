@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from gjcluster.arguments import as_integer, checked_integer, plain
 from gjcluster.arithmetic.decimals import integer_text, to_fraction
-from gjcluster.errors import InputError, quoted
+from gjcluster.base.arguments import as_integer, checked_integer, plain
+from gjcluster.base.errors import InputError, quoted
 
 Base = int | str  # an integer of at least 2, or "e"
 

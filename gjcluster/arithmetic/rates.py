@@ -10,17 +10,11 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from gjcluster.arithmetic.bounds import (
-    Bounds,
-    Ratio,
-    bits_for,
-    decimal_grid,
-    logarithm,
-    rational_logarithm,
-)
+from gjcluster.arithmetic.logarithms import logarithm, rational_logarithm
 from gjcluster.arithmetic.precision import Base
+from gjcluster.arithmetic.ratios import Bounds, Ratio, bits_for, decimal_grid
 from gjcluster.arithmetic.roots import IsolatedRoot, as_radical, growth_bounds
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 
 
 class Question(NamedTuple):

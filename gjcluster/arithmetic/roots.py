@@ -14,17 +14,18 @@ from itertools import count, pairwise
 from flint import fmpz, fmpz_poly
 from gmpy2 import mpz
 
-from gjcluster import costs
 from gjcluster.arithmetic import newton
-from gjcluster.arithmetic.bounds import Bounds, natural_logarithm, simplest_power
 from gjcluster.arithmetic.evaluation import proved_sign
+from gjcluster.arithmetic.logarithms import natural_logarithm, simplest_power
 from gjcluster.arithmetic.polynomials import (
     Polynomial,
     from_flint,
     square_free_factors,
     to_flint,
 )
-from gjcluster.limits import Job
+from gjcluster.arithmetic.ratios import Bounds
+from gjcluster.base import estimates
+from gjcluster.base.limits import Job
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ def isolate(denominator: Polynomial, ceiling: int, job: Job) -> IsolatedRoot:
     probe, bits = low, 0
     for _ in job.track(count(), "isolating the root"):
         what = "telling the smallest root of S from the next needs about {} operations"
-        job.require("work", costs.isolation_work(len(square_free) - 1, bits), what)
+        job.require("work", estimates.isolation_work(len(square_free) - 1, bits), what)
         shifted = _shifted(square_free, probe)
         changes = _sign_changes(shifted)
         if changes == 1 and shifted[0]:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gjcluster.automata.table import DEAD, adjacency, out_degrees, restrict
-from gjcluster.errors import GJClusterError
-from gjcluster.lazy import Array, Table
+from gjcluster.base.errors import GJClusterError
+from gjcluster.base.lazy_imports import Array, Table
 
 
 class Components(NamedTuple):

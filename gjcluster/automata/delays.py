@@ -2,9 +2,9 @@
 
 from gjcluster.automata.exploring import explore
 from gjcluster.automata.table import DEAD, require_states
-from gjcluster.costs import state_weight
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.estimates import state_weight
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 
 
 def with_last_letter(table: Table, job: Job) -> tuple[Table, Array]:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from itertools import count
 
 from gjcluster.automata.table import CHUNK, DEAD, MACHINE_BITS, TOO_MANY_STATES, sorted_distinct
-from gjcluster.costs import state_weight
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.estimates import state_weight
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 
 # Maps codes to a row of codes each, with DEAD for none.
 Step = Callable[[Array], Array]

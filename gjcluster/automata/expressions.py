@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from gjcluster.automata.exploring import explore
 from gjcluster.automata.table import DEAD, MACHINE_BITS
-from gjcluster.costs import pattern_state_weight
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import ASTRONOMICAL, Job
+from gjcluster.base.estimates import pattern_state_weight
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import ASTRONOMICAL, Job
 
 
 class Place(NamedTuple):

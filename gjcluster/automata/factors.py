@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from gjcluster.automata.components import strong_components
 from gjcluster.automata.exploring import explore
 from gjcluster.automata.table import DEAD, adjacency, advance, restrict
-from gjcluster.costs import state_weight
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import ASTRONOMICAL, Job
+from gjcluster.base.estimates import state_weight
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import ASTRONOMICAL, Job
 
 
 class _DependsOnPlace(Exception):

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gjcluster.automata.table import CHUNK, DEAD, TOO_MANY_STATES, sorted_distinct
-from gjcluster.errors import LimitError
-from gjcluster.lazy import Array, Table
-from gjcluster.limits import Job
+from gjcluster.base.errors import LimitError
+from gjcluster.base.lazy_imports import Array, Table
+from gjcluster.base.limits import Job
 
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from gjcluster.automata.exploring import explore
 from gjcluster.automata.table import DEAD, MACHINE_BITS
-from gjcluster.costs import pattern_state_weight
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.estimates import pattern_state_weight
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 
 # For each place, the coded letters that match there.
 Pattern = tuple[str, ...]

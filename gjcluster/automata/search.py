@@ -5,8 +5,8 @@ from collections.abc import Callable, Hashable
 from typing import TypeVar
 
 from gjcluster.automata.table import DEAD, TOO_MANY_STATES
-from gjcluster.lazy import Table, np
-from gjcluster.limits import Job
+from gjcluster.base.lazy_imports import Table, np
+from gjcluster.base.limits import Job
 
 State = TypeVar("State", bound=Hashable)
 

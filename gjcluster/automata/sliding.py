@@ -9,8 +9,8 @@ import math
 from typing import NamedTuple
 
 from gjcluster.automata.table import DEAD
-from gjcluster.lazy import Table, np
-from gjcluster.limits import ASTRONOMICAL, Job
+from gjcluster.base.lazy_imports import Table, np
+from gjcluster.base.limits import ASTRONOMICAL, Job
 
 
 def _strings(fewer_than: int, at_most: int) -> int:

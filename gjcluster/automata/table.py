@@ -8,9 +8,9 @@ for DEAD.
 
 from typing import Any
 
-from gjcluster.costs import state_weight
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import ASTRONOMICAL, Job
+from gjcluster.base.estimates import state_weight
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import ASTRONOMICAL, Job
 
 SparseMatrix = Any  # a `scipy.sparse.csr_array`
 DEAD = -1

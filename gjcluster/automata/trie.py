@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from gjcluster.automata.table import TOO_MANY_STATES, restrict
-from gjcluster.costs import state_weight
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.estimates import state_weight
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 
 # Up to these sizes, comparing all pairs of words is quicker than starting NumPy's loops.
 _FEW_WORDS, _FEW_LETTERS = 40, 10_000

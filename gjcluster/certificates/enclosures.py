@@ -1,16 +1,9 @@
 """The intervals around the growth rate and ln(base), which both witnesses end in."""
 
-from gjcluster.arithmetic.bounds import (
-    Bounds,
-    Ratio,
-    bits_for,
-    logarithm,
-    natural_logarithm,
-    power_of_ten,
-    rational_logarithm,
-)
 from gjcluster.arithmetic.decimals import fixed_text
+from gjcluster.arithmetic.logarithms import logarithm, natural_logarithm, rational_logarithm
 from gjcluster.arithmetic.precision import Base
+from gjcluster.arithmetic.ratios import Bounds, Ratio, bits_for, power_of_ten
 from gjcluster.certificates.statements import Fields
 
 

@@ -5,19 +5,19 @@ from fractions import Fraction
 import gmpy2
 from flint import nmod_poly
 
-from gjcluster.arithmetic.bounds import (
+from gjcluster.arithmetic.decimals import integer_text, integer_texts
+from gjcluster.arithmetic.polynomials import Quotient, square_free_factors
+from gjcluster.arithmetic.rates import Question
+from gjcluster.arithmetic.ratios import (
     Bounds,
     Ratio,
     bits_for,
     power_of_ten,
 )
-from gjcluster.arithmetic.decimals import integer_text, integer_texts
-from gjcluster.arithmetic.polynomials import Quotient, square_free_factors
-from gjcluster.arithmetic.rates import Question
 from gjcluster.arithmetic.roots import IsolatedRoot, as_radical, growth_bounds
+from gjcluster.base.limits import Job
 from gjcluster.certificates.enclosures import enclosure_fields, padded
 from gjcluster.certificates.statements import Fields
-from gjcluster.limits import Job
 from gjcluster.planning import functions
 from gjcluster.planning.workspace import Workspace
 

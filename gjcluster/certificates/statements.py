@@ -1,8 +1,8 @@
 """The fields of a certificate that say what it is about."""
 
-from gjcluster.errors import InputError
-from gjcluster.words.forbidden import Forbidden
-from gjcluster.words.letter_costs import LetterCosts
+from gjcluster.alphabets.letter_costs import LetterCosts
+from gjcluster.base.errors import InputError
+from gjcluster.terms.forbidden import Forbidden
 
 Fields = dict[str, object]
 

@@ -2,16 +2,16 @@
 
 import math
 
-from gjcluster.arithmetic.bounds import Bounds, bits_for
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.rates import Question
+from gjcluster.arithmetic.ratios import Bounds, bits_for
 from gjcluster.automata.components import Components, component_levels, strong_components
 from gjcluster.automata.merging import merge, minimise
 from gjcluster.automata.table import DEAD
+from gjcluster.base.lazy_imports import Array, np
+from gjcluster.base.limits import Job
 from gjcluster.certificates.enclosures import enclosure_fields
 from gjcluster.certificates.statements import Fields
-from gjcluster.lazy import Array, np
-from gjcluster.limits import Job
 from gjcluster.planning.workspace import Workspace
 from gjcluster.transfer import perron
 

@@ -1,18 +1,16 @@
 """Running the stand-alone checker from the package."""
 
-import json
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
-from gjcluster.arguments import checked_flag, checked_integer
-from gjcluster.certificates.checker.budget import EFFORT, Budget, TooLarge, most_bytes
+from gjcluster.base.advice import Option
+from gjcluster.base.errors import CertificateError, LimitError
+from gjcluster.base.limits import Job
+from gjcluster.certificates.checker.budget import Budget, NeedsEffort, TooLarge
+from gjcluster.certificates.checker.check import check
 from gjcluster.certificates.checker.claims import Claim, Rejected, Series, Vector
-from gjcluster.certificates.checker.main import check
 from gjcluster.certificates.checker.sentence import sentence
-from gjcluster.errors import CertificateError, LimitError
-from gjcluster.files import PathLike, read_bytes
-from gjcluster.limits import Job
 
 
 class Proved(NamedTuple):
@@ -40,6 +38,9 @@ def checked(data: bytes, effort: int, job: Job) -> Proved:
             return Proved(*check(data, Budget(effort, announce)))
     except Rejected as error:
         raise CertificateError(str(error)) from None
+    except NeedsEffort as error:
+        given = f", and was given {error.given}; nothing is proved"
+        raise LimitError(("this check needs ", Option("effort", error.needed), given)) from None
     except TooLarge as error:
         raise LimitError(str(error)) from None
 
@@ -63,36 +64,9 @@ def needed_effort(data: bytes, most: int, job: Job) -> int:
         return budget.forecast
     except TooLarge:
         raise LimitError(
-            f"just building its automaton would take the checker more "
-            f"than {most:,} s or too much memory; ask for the capacity alone, or raise "
-            "--limit work=N",
+            f"just building its automaton would take the checker more than {most:,} s or too "
+            "much memory",
             "work",
+            ways=("ask for the capacity alone", job.way_up("work", 4 * job.limits.work)),
         ) from None
     raise AssertionError("the checker did not reach its arithmetic")
-
-
-def verify(
-    certificate: PathLike | bytes | Mapping[str, object],
-    *,
-    effort: int = EFFORT,
-    progress: bool = False,
-) -> str:
-    """Return the statement that a certificate proves, or raise `CertificateError`.
-
-    `certificate` is a file's path, the JSON text, or its parsed form. One whose check is
-    estimated at more than `effort` seconds raises `LimitError`.
-    """
-    effort, job = (
-        checked_integer(effort, "effort", 1),
-        Job(progress=checked_flag(progress, "progress")),
-    )
-    if isinstance(certificate, Mapping):
-        try:
-            certificate = json.dumps(dict(certificate))
-        except (TypeError, ValueError, RecursionError) as error:
-            raise CertificateError(f"step 'format' failed: not JSON data ({error})") from None
-    if isinstance(certificate, str) and certificate.lstrip().startswith("{"):
-        certificate = certificate.encode(errors="surrogatepass")
-    if not isinstance(certificate, bytes):
-        certificate = read_bytes(certificate, most_bytes(effort))
-    return checked(certificate, effort, job).sentence(is_abridged=False)

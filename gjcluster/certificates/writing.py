@@ -5,23 +5,24 @@ import math
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
-from gjcluster.arithmetic.bounds import Bounds
 from gjcluster.arithmetic.rates import Question
+from gjcluster.arithmetic.ratios import Bounds
+from gjcluster.base.advice import Ask, Message, Option
+from gjcluster.base.errors import InputError, LimitError
+from gjcluster.base.estimates import modular_work
+from gjcluster.base.limits import Job
 from gjcluster.certificates import statements, vectors
 from gjcluster.certificates.checker import budget
 from gjcluster.certificates.series import series_witness
 from gjcluster.certificates.statements import Fields
 from gjcluster.certificates.verifying import needed_effort
-from gjcluster.costs import modular_work
-from gjcluster.errors import InputError, LimitError
-from gjcluster.limits import Job
 from gjcluster.planning import functions, planner
 from gjcluster.planning.capacity import capacity as find_capacity
 from gjcluster.planning.derived import AutomatonWorkspace, CostWorkspace
 from gjcluster.planning.workspace import Workspace
-from gjcluster.words.forbidden import Forbidden
-from gjcluster.words.rules import require_list_size
-from gjcluster.words.terms import FIRST_FAMILIES
+from gjcluster.rules.rule import require_list_size
+from gjcluster.terms.forbidden import Forbidden
+from gjcluster.terms.given import FIRST_FAMILIES
 
 Witness = Literal["series", "vector"]
 
@@ -29,11 +30,20 @@ _WORK_PER_SECOND = 4 * 10**8  # turns the limit on work into a limit on the chec
 _NEGLIGIBLE = 5 * 10**6  # nanoseconds of checking; within them T/S is preferred, as it says more
 # Below all of these sizes, version 1 is sure to be checked within the default effort.
 _SMALL_FILE, _SMALL_LIST, _SMALL_DEGREE, _FEW_DIGITS = 10**6, 100_000, 1000, 150_000
+_VERSION_2 = "give ", Option("version", 2)
 
 
 class Written(NamedTuple):
     text: str
     effort: int | None  # if the default is not enough
+
+    @property
+    def advice(self) -> Message | None:
+        """What its reader must be told."""
+        if self.effort is None:
+            return None
+        check = Ask("verify", Option("effort", self.effort))
+        return Message(("checking this certificate needs ", check))
 
 
 def _text(version: int, *parts: Fields) -> str:
@@ -63,16 +73,18 @@ def _require_size(size: int, most: int) -> None:
 
 def _version_1(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> Written:
     if isinstance(work, CostWorkspace):
-        raise InputError("version 1 of the certificate has no costs; ask for version 2")
+        raise InputError("version 1 of the certificate has no costs", _VERSION_2)
     _require_size(6 * question.digits, budget.MOST_BYTES)
     listed = work.list_size(job)
     if listed and work.has_direct_list(job):
-        require_list_size(listed, job, "ask for version 2")
+        require_list_size(listed, job, _VERSION_2)
     quotient = functions.requested_quotient(work, planner.exact_method(work, job), job)
     try:
         statement = statements.version_1(forbidden, work.words(job))
     except InputError as error:
-        raise InputError(f"version 1 lists the words, but {error}; ask for version 2") from None
+        raise InputError(
+            ("version 1 lists the words, but ", error.message.problem), _VERSION_2
+        ) from None
     capacity = find_capacity(work, question, job).rates.capacity
     text = _text(
         1, statement, _claim(capacity, question), series_witness(work, capacity, question, job)
@@ -155,6 +167,4 @@ def write_certificate(
     try:
         return (_version_1 if version == 1 else _version_2)(work, forbidden, question, job)
     except LimitError as error:
-        raise LimitError(
-            f"no certificate can be made: {error}", error.limit, error.estimate
-        ) from None
+        raise error.at("no certificate can be made: ") from None

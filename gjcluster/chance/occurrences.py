@@ -8,11 +8,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from gjcluster.base.limits import Job
 from gjcluster.chance.sources import Source
 from gjcluster.clusters.elimination import Element
 from gjcluster.clusters.equations import X
 from gjcluster.clusters.symbolic import Ring, Solution
-from gjcluster.limits import Job
 
 Matrix = list[list[Element]]
 

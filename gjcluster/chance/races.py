@@ -15,11 +15,11 @@ from functools import cache
 import symengine
 from flint import fmpq, fmpq_mat
 
+from gjcluster.base.limits import Job
 from gjcluster.chance.sources import Source
 from gjcluster.clusters.elimination import Row, back_substitute, equation_rows
 from gjcluster.clusters.equations import Expression, MergedEquations, X, assemble, merge_unknowns
 from gjcluster.clusters.symbolic import Ring, Solution, rational
-from gjcluster.limits import Job
 
 _ONE = symengine.Integer(1)
 

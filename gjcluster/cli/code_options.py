@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 import gjcluster as gj
+from gjcluster.alphabets.alphabet import Word
+from gjcluster.base.errors import InputError
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import letter_bounds
 from gjcluster.cli.report import Report
-from gjcluster.errors import InputError
-from gjcluster.words.alphabet import Word
 
 _LINES_AT_ONCE = 1024
 
@@ -35,7 +35,7 @@ def add_code(parser: ArgumentParser, stream: bool = False) -> None:
         )
 
 
-def code_of(options: Namespace) -> gj.Code:
+def code_of(options: Namespace) -> gj.Code[gj.Constraint]:
     constraint, job = constraint_of(options)
     if any(letter.isspace() for letter in map(str, constraint.alphabet)):
         raise InputError(
@@ -58,7 +58,7 @@ def in_blocks(lines: Iterable[object]) -> Iterator[str]:
         yield "\n".join(block) + "\n"
 
 
-def print_words(options: Namespace, code: gj.Code, words: Iterable[Word]) -> None:
+def print_words(options: Namespace, code: gj.Code[gj.Constraint], words: Iterable[Word]) -> None:
     report = Report(options, code.constraint)
     if report.is_json:
         report.print_with_list("words", words)

@@ -8,16 +8,16 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 import gjcluster as gj
+from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.base.errors import InputError, counted, quoted
+from gjcluster.base.limits import Job
 from gjcluster.cli.options import add_alphabet, alphabet_of, job_of
-from gjcluster.errors import InputError, counted, quoted
-from gjcluster.limits import Job
+from gjcluster.families import FAMILIES
 from gjcluster.reading.edges import read_graph
 from gjcluster.reading.words import WordFile, read_words
-from gjcluster.words.alphabet import Alphabet
-from gjcluster.words.families import FAMILIES
-from gjcluster.words.inference import letters_in
-from gjcluster.words.redundancy import redundant_entries
-from gjcluster.words.terms import Terms, WordGroup, parse_terms
+from gjcluster.terms.given import Terms, WordGroup, parse_terms
+from gjcluster.terms.inference import letters_in
+from gjcluster.terms.redundancy import redundant_entries
 
 
 def terms_help() -> str:

@@ -1,17 +1,19 @@
-"""The entry point: parse, run, and turn every failure into one line and an exit status."""
+"""One command: parse it, run it, and turn every failure into one line and an exit status."""
 
 import io
 import os
 import sys
 import warnings
+from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
+from gjcluster.base.errors import GJClusterError, GJClusterWarning
 from gjcluster.cli.parser import parse_arguments
-from gjcluster.cli.report import complain, status_of
-from gjcluster.errors import GJClusterError, GJClusterWarning
+from gjcluster.cli.report import complain, status_of, text_of
+from gjcluster.cli.wording import OnCommandLine
 
-_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+_PIPE_CLOSED = 141  # as a shell reports SIGPIPE
 
 
 def _abandon_output() -> None:
@@ -20,14 +22,15 @@ def _abandon_output() -> None:
 
 
 @contextmanager
-def _plain_warnings() -> Iterator[None]:
+def _plain_warnings(options: Namespace) -> Iterator[None]:
     """Show each doubt once, as a line of its own."""
     shown = set()
 
     def show(message: Warning | str, *where: object, **more: object) -> None:
-        if str(message) not in shown:
-            shown.add(str(message))
-            print("warning:", message, file=sys.stderr)
+        text = text_of(message, options) if isinstance(message, GJClusterWarning) else str(message)
+        if text not in shown:
+            shown.add(text)
+            print("warning:", text, file=sys.stderr)
 
     with warnings.catch_warnings(action="always", category=GJClusterWarning):
         warnings.showwarning = show
@@ -37,19 +40,20 @@ def _plain_warnings() -> Iterator[None]:
 def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    options = Namespace(wording=OnCommandLine())
     try:
         try:
             options = parse_arguments(sys.argv[1:] if arguments is None else list(arguments))
-            with _plain_warnings():
+            with _plain_warnings(options):
                 return int(options.run(options) or 0)
         finally:
             sys.stdout.flush()
-    except (GJClusterError, MemoryError) as error:
-        complain(str(error) if isinstance(error, GJClusterError) else "out of memory; ask for less")
+    except GJClusterError as error:
+        complain(text_of(error, options))
         return status_of(error)
-    except KeyboardInterrupt:
-        complain("interrupted")
-        return _INTERRUPTED
+    except MemoryError as error:
+        complain("out of memory; ask for less")
+        return status_of(error)
     except BrokenPipeError:
         _abandon_output()
         return _PIPE_CLOSED

@@ -6,11 +6,11 @@ import sys
 from argparse import ArgumentParser, Namespace
 from decimal import Decimal
 
-from gjcluster.arguments import integer_in, parse_range
+from gjcluster.alphabets.alphabet import Alphabet, to_alphabet
 from gjcluster.arithmetic.precision import to_digits
-from gjcluster.errors import InputError, quoted
-from gjcluster.limits import Job, Limits
-from gjcluster.words.alphabet import Alphabet, to_alphabet
+from gjcluster.base.arguments import integer_in, parse_range
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.limits import Job, Limits
 
 
 def add_limits(parser: ArgumentParser) -> None:

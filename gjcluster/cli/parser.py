@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterable
 from typing import Any, NoReturn
 
-from gjcluster import __version__
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.release import RELEASE
 from gjcluster.cli.command import Command, CommandGroup
 from gjcluster.cli.commands import BY_PURPOSE
 from gjcluster.cli.inputs import terms_help
 from gjcluster.cli.options import add_limits, to_integer
-from gjcluster.errors import InputError, quoted
+from gjcluster.cli.wording import OnCommandLine
 
 _OPTION = re.compile("--?[A-Za-z]")
 
@@ -54,6 +55,8 @@ def _set_up(parser: argparse.ArgumentParser, command: Command) -> None:
     )
     if command.has_limits:
         add_limits(parser)
+    flags = frozenset(re.findall("--?[a-z][a-z-]*", parser.format_usage()))
+    parser.set_defaults(wording=OnCommandLine(parser.prog.partition(" ")[2], flags))
 
 
 def _add_commands(
@@ -85,7 +88,7 @@ def build_parser() -> _Parser:
         "  gjcluster capacity --file sites.fasta --both-strands --base 2\n\n"
         "exit status: 0 done, 1 the answer is no, 2 bad input, 3 past a limit",
     )
-    parser.add_argument("--version", action="version", version=f"gjcluster {__version__}")
+    parser.add_argument("--version", action="version", version=f"gjcluster {RELEASE}")
     _add_commands(parser, (command for group in BY_PURPOSE.values() for command in group))
     return parser
 

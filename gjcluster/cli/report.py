@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import shlex
 import sys
 import textwrap
 from argparse import Namespace
@@ -12,9 +11,11 @@ from functools import partial
 from itertools import islice
 
 import gjcluster as gj
+from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.arithmetic.notation import polynomial_text
-from gjcluster.words.alphabet import Alphabet, options_to_keep
+from gjcluster.base.errors import Advising
+from gjcluster.cli.wording import OnCommandLine
 
 _WIDTH = 100
 _SHOWN_TERMS = 8
@@ -22,6 +23,10 @@ _SHOWN_TERMS = 8
 
 def complain(problem: object) -> None:
     print("gjcluster:", " ".join(str(problem).splitlines()), file=sys.stderr)
+
+
+def text_of(error: Advising, options: Namespace) -> str:
+    return error.message.text(options.wording)
 
 
 def status_of(error: BaseException) -> int:
@@ -119,8 +124,9 @@ def add_bracket(
     if bracket.stricter_terms is not None:
         terms = list(map(str, bracket.stricter_terms))
         families = [term for term in terms if ":" in term]
-        options = options_to_keep(Alphabet(constraint.alphabet))
-        shown = shlex.join([*(terms if len(terms) <= _SHOWN_TERMS else families), *options])
+        alphabet = Alphabet(constraint.alphabet)
+        offer = alphabet.with_terms(terms if len(terms) <= _SHOWN_TERMS else families)
+        shown = OnCommandLine().spell(offer)
         rest = "" if len(terms) <= _SHOWN_TERMS else ", and the same words"
         at_least = bracket.stricter_decimal()
         report.add(

@@ -6,6 +6,8 @@ import gmpy2
 from gmpy2 import mpz
 
 from gjcluster.arithmetic.polynomials import Quotient, lowest_terms, to_flint
+from gjcluster.base.advice import Option
+from gjcluster.base.limits import Job
 from gjcluster.clusters.elimination import Row, back_substitute, bordered_matrix, eliminate
 from gjcluster.clusters.equations import (
     Equations,
@@ -14,7 +16,6 @@ from gjcluster.clusters.equations import (
     merge_unknowns,
     monomials,
 )
-from gjcluster.limits import Job
 
 
 def _pack(polynomial: Expression, bits: int) -> int:
@@ -76,7 +77,9 @@ def solve(equations: Equations, job: Job, first_bits: int | None = None) -> Quot
     the equations. Then f = y_last / d.
     """
     merged = merge_unknowns(equations)
-    job.require("degree", degree_bound(merged), "S may have degree {}", "use --method auto")
+    job.require(
+        "degree", degree_bound(merged), "S may have degree {}", ("use ", Option("method", "auto"))
+    )
     bits = first_bits or 11 + len(merged.sizes) // 3
     while True:
         triangular = eliminate(_matrix_at(merged, bits, job), mpz(1), gmpy2.divexact, job)

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from itertools import chain
 from typing import Any, NamedTuple
 
+from gjcluster.base.advice import Option
+from gjcluster.base.limits import Job
 from gjcluster.clusters.equations import Expression, MergedEquations
-from gjcluster.limits import Job
 
 Element = Any  # of the ring: an integer, or a polynomial in several variables
 Row = dict[int, Element]
@@ -28,7 +29,7 @@ def equation_rows(
         "equations",
         last,
         "Bareiss elimination would have {} merged equations",
-        "for plain counting use --method modular",
+        ("for plain counting use ", Option("method", "modular")),
     )
     rows = []
     for index, links in enumerate(equations.links):

@@ -9,12 +9,12 @@ import gmpy2
 import symengine
 from flint import fmpq, fmpq_mpoly_ctx
 
-from gjcluster import costs
 from gjcluster.arithmetic import series
 from gjcluster.arithmetic.polynomials import Polynomial, Quotient
+from gjcluster.base import estimates
+from gjcluster.base.limits import Job
 from gjcluster.clusters.elimination import Element, Row, Triangular, eliminate
 from gjcluster.clusters.equations import Expression, X, to_symengine
-from gjcluster.limits import Job
 
 
 def rational(number: Element) -> Expression:
@@ -107,7 +107,7 @@ class Solution(NamedTuple):
         what, instead = "this probability needs about {} operations", "lower n"
         if scale is not None:
             bits, degree = min(n, 10**100) * scale.bit_length(), int(self.bottom.degrees()[0])
-            job.require("work", costs.fraction_work(bits, min(degree, n)), what, instead)
+            job.require("work", estimates.fraction_work(bits, min(degree, n)), what, instead)
             [count] = series.coefficients(self.integer_quotient(scale), n, n + 1)
             return to_symengine(count) / to_symengine(gmpy2.mpz(scale) ** n)
         top, bottom = by_power_of_x(self.top), by_power_of_x(self.bottom)
@@ -116,7 +116,7 @@ class Solution(NamedTuple):
         for length in job.track(range(n + 1), "following the recurrence", cost=lambda k: 1 + k * k):
             earlier = (c * recent[-power] for power, c in bottom.items() if 0 < power <= length)
             recent.append(top.get(length, zero) - sum(earlier))
-            step = costs.symbolic_step_work(len(recent[-1]), len(self.bottom), length)
+            step = estimates.symbolic_step_work(len(recent[-1]), len(self.bottom), length)
             spent += step
             # No later step is cheaper, so the refusal need not wait for them.
             job.require("work", spent + step * (n - length), what, instead, at_most=math.inf)
@@ -149,7 +149,9 @@ class Ring:
 
     def divide(self, dividend: Element, divisor: Element) -> Element:
         # With many symbols the number of terms can double at each step, and nothing foretells it.
-        self._work += costs.symbolic_division_work(len(dividend), len(divisor), len(self.variables))
+        self._work += estimates.symbolic_division_work(
+            len(dividend), len(divisor), len(self.variables)
+        )
         what = "this symbolic solution needs at least {} operations"
         self._job.require("work", self._work, what, "use fewer symbols or words", at_most=math.inf)
         return dividend / divisor

@@ -5,6 +5,7 @@ from functools import cache
 
 import symengine
 
+from gjcluster.base.limits import Job
 from gjcluster.clusters.elimination import bordered_matrix
 from gjcluster.clusters.equations import (
     Equations,
@@ -14,7 +15,6 @@ from gjcluster.clusters.equations import (
     merge_unknowns,
 )
 from gjcluster.clusters.symbolic import Ring, Solution
-from gjcluster.limits import Job
 
 
 def weighted_equations(

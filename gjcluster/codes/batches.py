@@ -9,11 +9,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from gjcluster.automata.table import DEAD
+from gjcluster.base.lazy_imports import Array, Table, np
 from gjcluster.codes import limbs as long
 from gjcluster.codes.book import Book
 from gjcluster.codes.limbs import LIMB_BITS
 from gjcluster.codes.ranking import Ranker
-from gjcluster.lazy import Array, Table, np
 
 _MOST_STRINGS, _MOST_SLOTS, _MOST_BYTES = 1 << 19, 1 << 10, 3 << 26  # of a step, and of all kept
 _GUESSED_BITS = 30  # of a rank, before its doubles are made again from its limbs

@@ -3,11 +3,11 @@
 from bisect import bisect_left
 from typing import NamedTuple
 
-from gjcluster.arguments import Amount, rounded_inward
 from gjcluster.automata.table import DEAD, require_states
+from gjcluster.base.arguments import Amount, rounded_inward
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 from gjcluster.codes.layers import Layers
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
 
 
 class Shape(NamedTuple):

@@ -3,18 +3,18 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
+from gjcluster.alphabets.alphabet import Alphabet, Word
 from gjcluster.automata.merging import minimise
+from gjcluster.base.errors import DecodeError, InputError, counted, warn
+from gjcluster.base.lazy_imports import Array, np
+from gjcluster.base.limits import Job
 from gjcluster.codes import indexed, spelling, streams
 from gjcluster.codes.batches import Batches
 from gjcluster.codes.book import Shape, open_book
 from gjcluster.codes.limbs import rows_of
 from gjcluster.codes.message import WRONG_TERMS, Receiver
 from gjcluster.codes.ranking import Ranker
-from gjcluster.errors import DecodeError, InputError, counted, warn
-from gjcluster.lazy import Array, np
-from gjcluster.limits import Job
 from gjcluster.planning.workspace import Workspace
-from gjcluster.words.alphabet import Alphabet, Word
 
 _BATCH_WORDS, _BATCH_LETTERS = 1 << 14, 1 << 23
 _MOST_NAMED, _SHOWN = 10_000, 12  # faulty words in an error, and in its message

@@ -7,9 +7,10 @@ message, and the header is the rest.
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from gjcluster.base.advice import Option
+from gjcluster.base.errors import InputError
+from gjcluster.base.lazy_imports import Array, np
 from gjcluster.codes.message import Receiver, message_size, whitened
-from gjcluster.errors import InputError
-from gjcluster.lazy import Array, np
 
 _WIDTH_BITS = 3  # at the front of a header, for the number of its whole bytes
 _SPREAD_BYTES = 4
@@ -40,8 +41,9 @@ def choose_layout(bits: int, size: int) -> Layout:
         if layout.index_bits >= (-(-message_size(size) // layout.piece_bytes) - 1).bit_length():
             return layout
     raise InputError(
-        f"words of {bits} bits have no room for an index beside these {size:,} bytes; ask for "
-        "longer words, or for --stream"
+        f"words of {bits} bits have no room for an index beside these {size:,} bytes",
+        "ask for longer words",
+        ("for ", Option("stream", True)),
     )
 
 

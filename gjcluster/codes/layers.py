@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from gjcluster import costs
 from gjcluster.automata.merging import merge
 from gjcluster.automata.table import DEAD
+from gjcluster.base import estimates
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 from gjcluster.codes.limbs import LIMB_BITS, carry_once, to_integers
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
 from gjcluster.transfer.products import split_matrix
 from gjcluster.transfer.walks import count_bits
 
@@ -30,8 +30,10 @@ class Layers:
         self.classes = np.append(merged.classes, DEAD)
         bits = count_bits(table, length // 2)
         what, instead = "this code needs about {} operations", "ask for shorter words"
-        job.require("work", costs.limb_walk_work(self._lumped.size, length, bits), what, instead)
-        size = costs.layer_weight(len(self._lumped), bits)
+        job.require(
+            "work", estimates.limb_walk_work(self._lumped.size, length, bits), what, instead
+        )
+        size = estimates.layer_weight(len(self._lumped), bits)
         self._spacing = 1 if size * length <= job.limits.states else math.isqrt(length) + 1
         held = size * min(length, length // self._spacing + 2 * self._spacing)
         job.require("states", held, "the counts of this code weigh as much as {} states", instead)

@@ -3,7 +3,7 @@
 Row j weighs 2^(48 j). A limb may be negative or a little too large, so that carries can wait.
 """
 
-from gjcluster.lazy import Array, np
+from gjcluster.base.lazy_imports import Array, np
 
 LIMB_BITS, _LIMB_BYTES = 48, 6
 _MASK = (1 << LIMB_BITS) - 1

@@ -3,8 +3,8 @@
 import hashlib
 from collections.abc import Callable, Iterable, Iterator
 
-from gjcluster.errors import DecodeError, InputError
-from gjcluster.lazy import np
+from gjcluster.base.errors import DecodeError, InputError
+from gjcluster.base.lazy_imports import np
 
 VERSION = 1
 _HEAD, _DIGEST = 8, 16

@@ -6,9 +6,9 @@ import numpy as np
 
 from gjcluster.arithmetic.series import coefficients
 from gjcluster.automata.trie import build_trie, in_order, spell
+from gjcluster.base.limits import Job
 from gjcluster.clusters import bareiss
 from gjcluster.clusters.equations import X, assemble
-from gjcluster.limits import Job
 
 
 def find_conflict(code: set[str], letters: int, job: Job) -> tuple[str, str, str, str] | None:

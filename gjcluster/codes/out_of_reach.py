@@ -1,27 +1,27 @@
 """What can still be done for a code whose automaton is out of reach."""
 
-import shlex
 from collections.abc import Iterator
 from contextlib import suppress
 
-from gjcluster import costs
+from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.base import estimates
+from gjcluster.base.advice import Phrase
+from gjcluster.base.errors import LimitError
+from gjcluster.base.lazy_imports import Array, np
+from gjcluster.base.limits import Job
 from gjcluster.codes import spelling
 from gjcluster.codes.book import Shape
 from gjcluster.codes.coder import Coder
-from gjcluster.errors import LimitError
-from gjcluster.lazy import Array, np
-from gjcluster.limits import Job
 from gjcluster.planning import stand_ins
 from gjcluster.planning.workspace import Workspace
-from gjcluster.words.alphabet import Alphabet, options_to_keep
-from gjcluster.words.checking import Checker
-from gjcluster.words.rules import Rule
+from gjcluster.rules.rule import Rule
+from gjcluster.sequences.scanning import Checker
 
 _STATES_OF_A_STAND_IN = 20_000  # so that its code is made in a moment
 _FEWEST_TRIES = 100_000  # before the share that survives is judged
 
 
-def stricter_advice(work: Workspace, alphabet: Alphabet, shape: Shape, job: Job) -> str | None:
+def stricter_advice(work: Workspace, alphabet: Alphabet, shape: Shape, job: Job) -> Phrase:
     """Terms that fit. They are only ever named: data must decode under other limits too."""
     small, offers = job.capped("states", _STATES_OF_A_STAND_IN), []
     division = stand_ins.divide(work.rules, work.letters, small)
@@ -30,11 +30,11 @@ def stricter_advice(work: Workspace, alphabet: Alphabet, shape: Shape, job: Job)
             if terms and (bits := Coder(stricter, alphabet, shape, job).book.bits):
                 offers.append((bits, terms))
     if not offers:
-        return None
+        return ""
     bits, terms = max(offers)
     replaced = " and ".join(map(str, division.oversize))
-    offer = shlex.join([*terms, *options_to_keep(alphabet)])
-    return f"give the stricter {offer} in place of {replaced}, for {bits:,} bits a word"
+    gain = f" in place of {replaced}, for {bits:,} bits a word"
+    return "give the stricter ", alphabet.with_terms(terms), gain
 
 
 def looser_coder(
@@ -63,5 +63,8 @@ def survivors(
                 f"{kept:,} of {tried:,} looser words were free, so the sample needs {{}} operations"
             )
             job.require(
-                "work", costs.rejection_work(tries, coder.shape.length), what, "loosen the terms"
+                "work",
+                estimates.rejection_work(tries, coder.shape.length),
+                what,
+                "loosen the terms",
             )

@@ -8,9 +8,9 @@ from functools import lru_cache, partial
 from itertools import islice
 
 from gjcluster.automata.table import DEAD
+from gjcluster.base.lazy_imports import Array
 from gjcluster.codes.book import Book
 from gjcluster.codes.limbs import LIMB_BITS
-from gjcluster.lazy import Array
 
 # For a state, each letter's target and the number of words that go on through it.
 Branches = Callable[[int], list[tuple[int, int]]]

@@ -1,7 +1,7 @@
 """Ranks that are exactly uniform, and that depend on the seed alone."""
 
+from gjcluster.base.lazy_imports import Array, np
 from gjcluster.codes.message import Keystream
-from gjcluster.lazy import Array, np
 
 
 def draws_for(seed: int) -> Keystream:

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from gjcluster.alphabets.alphabet import Alphabet, Word, to_word
+from gjcluster.base.errors import InputError
+from gjcluster.base.lazy_imports import Array, np
 from gjcluster.codes.book import Shape
-from gjcluster.errors import InputError
-from gjcluster.lazy import Array, np
-from gjcluster.words.alphabet import Alphabet, Word, to_word
 
 
 def _numbers(coded: str) -> list[int]:

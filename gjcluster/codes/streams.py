@@ -6,9 +6,9 @@ Each is read from the state that the last one left.
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from gjcluster.base.lazy_imports import Array, np
 from gjcluster.codes.message import message_size, whitened
 from gjcluster.codes.ranking import Ranker
-from gjcluster.lazy import Array, np
 
 _MOST_REMEMBERED = 1 << 20  # letters; short words come round again and again
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from itertools import islice
 
-from gjcluster import costs
-from gjcluster.arguments import Amount, rounded_inward
 from gjcluster.automata.merging import merge
-from gjcluster.lazy import np
-from gjcluster.limits import Job
+from gjcluster.base import estimates
+from gjcluster.base.arguments import Amount, rounded_inward
+from gjcluster.base.lazy_imports import np
+from gjcluster.base.limits import Job
 from gjcluster.planning import planner
 from gjcluster.planning.workspace import Workspace
 from gjcluster.transfer.magnitudes import Magnitude, Underflow, scored_magnitude, walk_magnitudes
@@ -47,7 +47,7 @@ def bits_with_letters(
     scores = np.array([int(chr(letter) in chosen) for letter in range(work.letters)])
     table = merge(work.automaton(job), scores, job).table
     totals = min(rounded_inward(least, most, lengths[-1])[1], lengths[-1]) // 2 + 1
-    require_work(len(lengths) * costs.scored_walk_work(table.size, lengths.stop, totals), job)
+    require_work(len(lengths) * estimates.scored_walk_work(table.size, lengths.stop, totals), job)
     job.require(
         "states", len(table) * totals // 2, "the totals of those letters count as {} states"
     )

@@ -6,11 +6,12 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from gjcluster.arithmetic.bounds import Bounds, bits_for, least_denominator, logarithm_to_radix
+from gjcluster.arithmetic.logarithms import logarithm_to_radix
 from gjcluster.arithmetic.rates import Question, finite_rates, rates_of_root, rates_within
+from gjcluster.arithmetic.ratios import Bounds, bits_for, least_denominator
 from gjcluster.automata.components import Components, periods
-from gjcluster.errors import LimitError
-from gjcluster.limits import Job
+from gjcluster.base.errors import LimitError
+from gjcluster.base.limits import Job
 from gjcluster.planning import functions, planner
 from gjcluster.planning.workspace import Answer, Workspace
 from gjcluster.transfer import perron

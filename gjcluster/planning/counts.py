@@ -1,17 +1,14 @@
 """N(n): from T/S, or one step at a time."""
 
-from gjcluster import costs
 from gjcluster.arithmetic import series
 from gjcluster.arithmetic.polynomials import Quotient
 from gjcluster.arithmetic.roots import growth_ceiling
-from gjcluster.limits import Job
+from gjcluster.base import estimates
+from gjcluster.base.limits import Job
 from gjcluster.planning import planner
 from gjcluster.planning.functions import planned_quotient
 from gjcluster.planning.workspace import Workspace
 from gjcluster.transfer.walks import count_walks, require_work
-
-# Necklaces, occurrences and letter bounds are counted whole, and only then reduced.
-_MODULUS = "use --mod M, which helps with plain, --containing and --cyclic counts"
 
 
 def require_lengths(lengths: range, modulus: int | None, job: Job) -> None:
@@ -19,7 +16,7 @@ def require_lengths(lengths: range, modulus: int | None, job: Job) -> None:
     job.require("rows", size, "{} counts were asked for", "ask for a shorter range")
     if modulus is None:
         what = "an exact count at n = {} is needed"
-        job.require("length", lengths.stop - 1, what, f"ask for a shorter one, or {_MODULUS}")
+        job.require("length", lengths.stop - 1, what, "ask for a shorter one")
 
 
 def series_counts(
@@ -31,11 +28,9 @@ def series_counts(
         denominator = quotient.denominator
         height = max(map(abs, denominator)).bit_length()
         per_letter = min(letters, growth_ceiling(denominator)).bit_length()
-        work = costs.series_work(start, stop, len(denominator) - 1, height, per_letter)
+        work = estimates.series_work(start, stop, len(denominator) - 1, height, per_letter)
         what = "these counts need about {} operations"
-        job.require(
-            "work", work, what, f"ask for fewer or shorter ones, or {_MODULUS}", memory=work // 10
-        )
+        job.require("work", work, what, "ask for fewer or shorter ones", memory=work // 10)
     return series.coefficients(quotient, start, stop, modulus)
 
 

@@ -1,13 +1,13 @@
 """Workspaces whose automaton is not that of their rules."""
 
+from gjcluster.alphabets.letter_costs import LetterCosts
 from gjcluster.automata.delays import delayed, with_last_letter
 from gjcluster.automata.merging import minimise
+from gjcluster.base.lazy_imports import Table, np
+from gjcluster.base.limits import Job
 from gjcluster.clusters.equations import Equations, cost_equations
-from gjcluster.lazy import Table, np
-from gjcluster.limits import Job
 from gjcluster.planning.workspace import Workspace
-from gjcluster.words.letter_costs import LetterCosts
-from gjcluster.words.rules import Listing
+from gjcluster.rules.rule import Listing
 
 
 class AutomatonWorkspace(Workspace):

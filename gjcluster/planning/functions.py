@@ -3,9 +3,9 @@
 from gjcluster.arithmetic.polynomials import Quotient
 from gjcluster.arithmetic.roots import IsolatedRoot, isolate
 from gjcluster.automata.table import TOO_MANY_STATES
+from gjcluster.base.errors import LimitError
+from gjcluster.base.limits import Job
 from gjcluster.clusters import bareiss
-from gjcluster.errors import LimitError
-from gjcluster.limits import Job
 from gjcluster.planning import planner
 from gjcluster.planning.workspace import WITHOUT_T_S, Workspace
 from gjcluster.transfer import modular
@@ -35,8 +35,8 @@ def requested_quotient(work: Workspace, method: str, job: Job) -> Quotient:
         except LimitError as error:
             if error.limit == "states":  # name the caller's own limit that stands in the way
                 what = "S would come from an automaton of {} states or more"
-                job.require("states", error.estimate, what, TOO_MANY_STATES, at_most=error._needed)
-                job.require("degree", error.estimate, what, WITHOUT_T_S, at_most=error._needed)
+                job.require("states", error.estimate, what, TOO_MANY_STATES, at_most=error.needed)
+                job.require("degree", error.estimate, what, WITHOUT_T_S, at_most=error.needed)
             raise
     return solve_by(work, method, job)
 

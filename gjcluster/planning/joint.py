@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from gjcluster.arguments import Amount, rounded_inward
 from gjcluster.automata.exploring import intersect_with_states
 from gjcluster.automata.merging import minimise
 from gjcluster.automata.trie import build_trie, spell
-from gjcluster.lazy import Array, np
-from gjcluster.limits import Job
+from gjcluster.base.arguments import Amount, rounded_inward
+from gjcluster.base.lazy_imports import Array, np
+from gjcluster.base.limits import Job
 from gjcluster.planning.workspace import Workspace
 from gjcluster.transfer.tallies import Range, Tally, count_tallied
 

@@ -4,19 +4,19 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
-from gjcluster import costs
-from gjcluster.arithmetic.bounds import bits_for
+from gjcluster.arithmetic.ratios import bits_for
+from gjcluster.base import estimates
+from gjcluster.base.lazy_imports import Table
+from gjcluster.base.limits import Job
 from gjcluster.clusters import bareiss
 from gjcluster.clusters.equations import Expression, merge_unknowns
-from gjcluster.lazy import Table
-from gjcluster.limits import Job
 from gjcluster.planning.workspace import SHORT_LIST, Workspace
+from gjcluster.rules.rule import ListSize
 from gjcluster.transfer.blocks import Window, block_sizes
 from gjcluster.transfer.interpolation import Grid
 from gjcluster.transfer.modular import MOST_ROW_SUM
 from gjcluster.transfer.walks import counting_work
 from gjcluster.transfer.weighted import WeightedAutomaton, as_integers
-from gjcluster.words.rules import ListSize
 
 # `scripts/benchmark crossover` measures where the modular method overtakes Bareiss.
 BAREISS_WORDS = 30
@@ -69,7 +69,7 @@ def exact_work(work: Workspace, job: Job) -> float:
     if suits_bareiss(work, job):
         return 0
     states = len(work.lumped(job))
-    return costs.modular_work(states) if states <= job.limits.degree else math.inf
+    return estimates.modular_work(states) if states <= job.limits.degree else math.inf
 
 
 def merging_pays(work: Workspace, steps: Callable[[Table], int], job: Job) -> bool:
@@ -77,7 +77,7 @@ def merging_pays(work: Workspace, steps: Callable[[Table], int], job: Job) -> bo
     table, is_nearly_lumped = work.compact(job)
     if not is_nearly_lumped or len(table) <= _ALWAYS_MERGED:
         return True
-    return steps(table) > 8 * costs.merging_work(table.size)
+    return steps(table) > 8 * estimates.merging_work(table.size)
 
 
 class Plan(NamedTuple):
@@ -102,7 +102,7 @@ def count_plan(work: Workspace, stop: int, modulus: int | None, job: Job) -> Pla
 
 def bits_plan(work: Workspace, stop: int, job: Job) -> Plan | None:
     """None means the exact count, and a plan means a walk in doubles."""
-    return _plan(work, lambda table: costs.scored_walk_work(table.size, stop, 0), job)
+    return _plan(work, lambda table: estimates.scored_walk_work(table.size, stop, 0), job)
 
 
 def cyclic_method(states: int, stop: int, job: Job) -> Literal["determinant", "walks"]:
@@ -111,7 +111,7 @@ def cyclic_method(states: int, stop: int, job: Job) -> Literal["determinant", "w
 
 
 def bounding_work(table: Table, digits: int) -> int:
-    return costs.bounds_work(len(table), table.size, bits_for(digits))
+    return estimates.bounds_work(len(table), table.size, bits_for(digits))
 
 
 def capacity_plan(work: Workspace, digits: int, job: Job) -> Plan | None:
@@ -124,8 +124,8 @@ def block_count(window: Window, states: int, windows: int, job: Job) -> int | No
 
     def fits(blocks: int) -> bool:
         sizes = block_sizes(window.length, blocks)
-        has_room = costs.block_cells(sizes, states) <= 2 * job.limits.states
-        return has_room and costs.block_work(sizes, states, windows) <= job.limits.work // 25
+        has_room = estimates.block_cells(sizes, states) <= 2 * job.limits.states
+        return has_room and estimates.block_work(sizes, states, windows) <= job.limits.work // 25
 
     return max(filter(fits, range(1, min(window.length, _MOST_BLOCKS) + 1)), default=None)
 
@@ -150,11 +150,11 @@ def weighted_method(
     """The method, and the work that interpolation would be."""
     (states, letters), scaled = automaton.table.shape, as_integers(automaton.weights)
     is_numeric = scaled is not None and max(map(abs, scaled[0])) * letters <= MOST_ROW_SUM
-    interpolating = costs.interpolation_work(states, letters, grid.points) if grid else 0
+    interpolating = estimates.interpolation_work(states, letters, grid.points) if grid else 0
     if is_numeric and (states <= job.limits.degree or words is None):
         return "modular", interpolating
     unknowns = min(states, words or states)
-    if grid and interpolating < costs.symbolic_elimination_work(unknowns, states, grid.points):
+    if grid and interpolating < estimates.symbolic_elimination_work(unknowns, states, grid.points):
         return "interpolation", interpolating
     is_smaller = words is None or states <= min(words, job.limits.equations)
     return "elimination" if is_smaller else "clusters", interpolating

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from gjcluster.errors import LimitError
-from gjcluster.limits import Job
+from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.base.errors import LimitError
+from gjcluster.base.limits import Job
+from gjcluster.families import parse_family
+from gjcluster.families.windows import SlidingWindow
 from gjcluster.planning.workspace import Workspace
-from gjcluster.words.alphabet import Alphabet
-from gjcluster.words.families import parse_family
-from gjcluster.words.families.windows import SlidingWindow
-from gjcluster.words.rules import Rule
+from gjcluster.rules.rule import Rule
 
 # A stand-in gets this share of the limit on states, so that several can be tried in seconds.
 _SHARE, _LEAST_STATES = 40, 500_000

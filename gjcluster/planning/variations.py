@@ -6,14 +6,14 @@ from itertools import islice
 import numpy as np
 from flint import fmpz
 
-from gjcluster.arguments import Amount, rounded_inward
 from gjcluster.arithmetic.polynomials import characteristic_series, from_flint, power_sums
 from gjcluster.automata.components import strong_components
 from gjcluster.automata.merging import minimise
 from gjcluster.automata.table import adjacency
 from gjcluster.automata.trie import build_trie, spell
-from gjcluster.errors import InputError
-from gjcluster.limits import Job
+from gjcluster.base.arguments import Amount, rounded_inward
+from gjcluster.base.errors import InputError
+from gjcluster.base.limits import Job
 from gjcluster.planning import planner
 from gjcluster.planning.counts import series_counts
 from gjcluster.planning.workspace import Workspace

@@ -4,17 +4,17 @@ from collections.abc import Callable, Sequence
 
 import symengine
 
-from gjcluster import costs
 from gjcluster.automata.delays import with_last_letter
 from gjcluster.automata.trie import build_trie, spell
+from gjcluster.base import estimates
+from gjcluster.base.errors import LimitError
+from gjcluster.base.lazy_imports import np
+from gjcluster.base.limits import Job
 from gjcluster.chance import races
 from gjcluster.chance.sources import Source
 from gjcluster.clusters import weighted as by_clusters
 from gjcluster.clusters.equations import Expression
 from gjcluster.clusters.symbolic import Ring, Solution
-from gjcluster.errors import LimitError
-from gjcluster.lazy import np
-from gjcluster.limits import Job
 from gjcluster.planning import planner
 from gjcluster.planning.workspace import Workspace
 from gjcluster.transfer import interpolation
@@ -105,10 +105,10 @@ def first_chances(work: Workspace, source: Source, job: Job) -> list[Expression]
     """For each word of the reduced set, the probability that it ends first."""
     words = work.words(job)
     what = "which word comes first needs about {} operations"
-    job.require("work", costs.race_work(sum(map(len, words)), 0), what, "give fewer words")
+    job.require("work", estimates.race_work(sum(map(len, words)), 0), what, "give fewer words")
     equations, unknowns = races.race_equations(words, source), range(len(words))
     if source.scale() is not None:
-        job.require("work", costs.race_work(0, len(equations.sizes)), what, "give fewer words")
+        job.require("work", estimates.race_work(0, len(equations.sizes)), what, "give fewer words")
         if (chances := races.solve_at_one(equations, unknowns)) is not None:
             return chances
     return [solution.total() for solution in races.solve_in_x(equations, unknowns, source, job)]

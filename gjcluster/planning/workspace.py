@@ -13,19 +13,20 @@ from gjcluster.automata.exploring import intersect
 from gjcluster.automata.merging import lump, merge, minimal, minimise
 from gjcluster.automata.table import free_automaton, letter_kinds
 from gjcluster.automata.trie import reduce_words
+from gjcluster.base.advice import Ask
+from gjcluster.base.caching import Kept
+from gjcluster.base.errors import InputError
+from gjcluster.base.lazy_imports import Table
+from gjcluster.base.limits import Job
 from gjcluster.clusters.equations import Equations, counting_equations
 from gjcluster.clusters.symbolic import Solution
-from gjcluster.errors import InputError
-from gjcluster.kept import Kept
-from gjcluster.lazy import Table
-from gjcluster.limits import Job
+from gjcluster.rules.direct_tests import Test
+from gjcluster.rules.rule import Listing, ListSize, Rule, require_list_size
 from gjcluster.transfer.debruijn import Graph
 from gjcluster.transfer.perron import Enclosure
-from gjcluster.words.rules import Listing, ListSize, Rule, require_list_size
-from gjcluster.words.scanning import Test
 
 WITHOUT_T_S = "capacity and count need no T/S"
-_WITHOUT_LIST = "capacity, count and gf need no list"
+_WITHOUT_LIST = "capacity, count and ", Ask("generating_function"), " need no list"
 
 SHORT_LIST = 500  # words that cost next to nothing to list and reduce
 
@@ -82,6 +83,7 @@ class Results:
         self.enclosures: list[Kept[Enclosure | None]] = [Kept(), Kept(), Kept()]
         self.text_series: Kept[Solution] = Kept()
         self.capacity: Kept[Answer] = Kept()
+        self.with_costs: Kept[Workspace] = Kept()
 
 
 class Workspace:
@@ -137,7 +139,8 @@ class Workspace:
         if listing is None:
             raise InputError(
                 "the forbidden set is infinite, so it has no list of words, cluster equations or "
-                f"de Bruijn graph; {_WITHOUT_LIST}"
+                "de Bruijn graph",
+                _WITHOUT_LIST,
             )
         require_list_size(listing.size, job, _WITHOUT_LIST)
         return list(listing.words())

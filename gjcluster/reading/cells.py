@@ -4,9 +4,14 @@ import re
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
-from gjcluster.errors import InputError, quoted
-from gjcluster.words.alphabet import Alphabet, Word
-from gjcluster.words.dna import IUPAC, is_clearly_dna, normal_form
+from gjcluster.alphabets.alphabet import Alphabet, Word
+from gjcluster.alphabets.dna import IUPAC, is_clearly_dna, normal_form
+from gjcluster.base.advice import Message, Option
+from gjcluster.base.errors import InputError, quoted
+
+EVERY_COLUMN = "all"
+ALL_COLUMNS = Option("column", EVERY_COLUMN)
+WITHOUT_COLUMN = "leave ", Option("column"), " out"
 
 _HEADER = re.compile(
     r"(sub)?(word|string|seq|sequence|motif|site|pattern|factor|k?mer|oligo|codeword)s?"
@@ -45,7 +50,7 @@ class Found(NamedTuple):
     words: list[Word]
     lines: list[int]
     how: str = ""
-    doubt: str = ""  # what was passed over on weaker evidence than a known header
+    doubt: Message | None = None  # what was passed over on weaker evidence than a known header
     strands: frozenset[str] = frozenset()  # the values of a column that names the strand
     is_dna: bool = False  # whether the format holds nothing else
 
@@ -82,8 +87,10 @@ def _is_lower_case_site(word: str) -> bool:
 
 def header_or_word(place: str, cell: str) -> InputError:
     return InputError(
-        f"{place}: {quoted(cell)} may be a header or a word; give --column {cell[:40]} if it is a "
-        "header, or else --column all, or write it like the other words"
+        f"{place}: {quoted(cell)} may be a header or a word",
+        ("give ", Option("column", cell[:40]), " if it is a header"),
+        ("else ", ALL_COLUMNS),
+        "write it like the other words",
     )
 
 

@@ -3,8 +3,11 @@
 import re
 from typing import NamedTuple
 
-from gjcluster.errors import InputError, counted, quoted
+from gjcluster.base.advice import Blank, Message, Option, Phrase
+from gjcluster.base.errors import InputError, counted, quoted
 from gjcluster.reading.cells import (
+    ALL_COLUMNS,
+    EVERY_COLUMN,
     Found,
     Judge,
     Number,
@@ -16,7 +19,6 @@ from gjcluster.reading.cells import (
     is_plain_header,
 )
 
-EVERY_COLUMN = "all"
 _SAMPLE = 1000  # rows that are looked at to choose a column; all rows are then checked
 _MOST_COLUMNS = 1000
 _STRAND = re.compile(
@@ -33,8 +35,8 @@ class Table(NamedTuple):
         cells = self.rows[row].cells
         return cells[column] if column < len(cells) else ""
 
-    def error(self, row: int, problem: str) -> InputError:
-        return InputError(f"{self.source} {self.rows[row].line}: {problem}")
+    def error(self, row: int, problem: str, *ways: Phrase) -> InputError:
+        return InputError(f"{self.source} {self.rows[row].line}: {problem}", *ways)
 
 
 def to_table(source: str, rows: list[Row], judge: Judge) -> Table:
@@ -80,8 +82,9 @@ def _choice_needed(table: Table, columns: list[int], row: int) -> InputError:
     )
     return table.error(
         row,
-        f"the words could be in the columns {shown}; choose with --column NAME or NUMBER, "
-        f"or --column {EVERY_COLUMN}",
+        f"the words could be in the columns {shown}",
+        ("choose with ", Option("column", Blank("NAME")), " or NUMBER"),
+        ALL_COLUMNS,
     )
 
 
@@ -235,11 +238,11 @@ def read_column(
     if start > 1:
         how += f", below {counted(start - 1, 'title row')}"
     unsure = header is not None and not is_header(name) and not is_confirmed
-    doubt = (
-        f"{table.source} {table.rows[header or 0].line} was taken for a header; name the column "
-        "with --column to confirm"
+    doubt = Message(
+        f"{table.source} {table.rows[header or 0].line} was taken for a header",
+        (("name the column with ", Option("column"), " to confirm"),),
     )
-    return Found(list(words), lines, how, doubt if unsure else "", _strands(table, header))
+    return Found(list(words), lines, how, doubt if unsure else None, _strands(table, header))
 
 
 def read_table(table: Table, column: str | int | None, judge: Judge) -> Found:

@@ -7,14 +7,13 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from gjcluster.errors import InputError
-from gjcluster.limits import Job
-from gjcluster.reading.cells import Found, Judge, Row, header_or_word, is_header
-from gjcluster.reading.columns import EVERY_COLUMN, read_column, to_table
+from gjcluster.base.errors import InputError
+from gjcluster.base.limits import Job
+from gjcluster.reading.cells import EVERY_COLUMN, Found, Judge, Row, header_or_word
+from gjcluster.reading.columns import read_column, to_table
 
 _DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 _SPACED_ENDS = re.compile("5['\u2032\u2019][ -]+([^ ]+?)[ -]+3['\u2032\u2019]")
-_CUT_SITE = re.compile(r"[\s,;][ACGTURYSWKMBDHVNacgtn]+\|[ACGTURYSWKMBDHVNacgtn]+\b")
 _SAMPLE, _SAMPLE_WORDS = 200, 2000  # lines and words that decide how a file is read
 
 
@@ -38,33 +37,23 @@ def _as_list(lines: list[str], judge: Judge, most: int) -> Found:
     return found
 
 
-def _have_cut_sites(lines: list[str]) -> bool:
-    """Whether most lines are like `EcoRV GAT|ATC`, with no header that a bar parts."""
-    has_header = "|" in lines[0] and any(map(is_header, lines[0].split("|")[1:]))
-    return not has_header and 2 * sum(bool(_CUT_SITE.search(line)) for line in lines) >= len(lines)
-
-
-def _delimiter(sample: list[str], judge: Judge) -> str | None:
+def _delimiter(sample: list[str], judge: Judge, cut_marks: str) -> str | None:
     """The mark that the most lines have equally often, if at least half of them do."""
     bare = [re.sub(r'"[^"]*"', "", line) for line in sample]
-
-    if judge.is_dna and _have_cut_sites(bare):
-        bare = [line.replace("|", "") for line in bare]
 
     def agreement(mark: str) -> int:
         tally = Counter(line.count(mark) for line in bare if mark in line)
         return max(tally.values(), default=0)
 
-    marks = [
-        m
-        for m in _DELIMITERS
-        if m not in judge.letters and 2 * sum(m in line for line in bare) >= len(bare)
-    ]
+    free = (mark for mark in _DELIMITERS if mark not in judge.letters and mark not in cut_marks)
+    marks = [mark for mark in free if 2 * sum(mark in line for line in bare) >= len(bare)]
     return max(marks, key=agreement, default=None)
 
 
-def _rows(name: str, lines: list[str], sample: list[str], judge: Judge) -> list[Row]:
-    delimiter = _delimiter(sample, judge)
+def _rows(
+    name: str, lines: list[str], sample: list[str], judge: Judge, cut_marks: str
+) -> list[Row]:
+    delimiter = _delimiter(sample, judge, cut_marks)
     lines = ["" if judge.is_comment(line) else line for line in lines]
     if delimiter is None:
         spaced = 2 * sum(len(judge.without_comment(line).split()) > 1 for line in sample) > len(
@@ -100,9 +89,15 @@ def _lined_up(rows: list[Row]) -> list[Row]:
 
 
 def read_delimited(
-    name: str, text: str, column: str | int | None, judge: Judge, named_table: bool, job: Job
+    name: str,
+    text: str,
+    column: str | int | None,
+    judge: Judge,
+    named_table: bool,
+    cut_marks: str,
+    job: Job,
 ) -> Found:
-    """`named_table` says that the file's name ends like a table's."""
+    """`named_table` says that the file's name ends like a table's. No cut mark delimits."""
     lines = text.split("\n")
     if re.fullmatch(r'"?sep=."?\s*', lines[0]):  # Excel's hint
         lines[0] = ""
@@ -129,7 +124,7 @@ def read_delimited(
                 raise header_or_word(f"{name}, line {head.lines[0]}", word)
         return _as_list(lines, judge, past_limit)
     job.require("words", sum(1 for _ in content), f"{name} has at least {{}} rows")
-    rows = _rows(name, lines, sample, judge)
+    rows = _rows(name, lines, sample, judge, cut_marks)
     if "\t\t" in text and not str(column).isdecimal():
         rows = _lined_up(rows)
     table = to_table(f"{name}, line", rows, judge)

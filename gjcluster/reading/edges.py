@@ -4,11 +4,11 @@ import csv
 import re
 from dataclasses import replace
 
-from gjcluster.errors import InputError, quoted
-from gjcluster.files import PathLike
-from gjcluster.limits import Job
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.files import PathLike
+from gjcluster.base.limits import Job
 from gjcluster.reading.text import decode, load
-from gjcluster.words.graphs import GivenGraph, to_graph
+from gjcluster.rules.graphs import GivenGraph, to_graph
 
 START = "start:"
 _HEADERS = ("letter", "label", "symbol")
@@ -49,5 +49,5 @@ def read_graph(path: PathLike, job: Job) -> GivenGraph:
     try:
         graph = to_graph(edges, starts or None)
     except InputError as error:
-        raise InputError(f"{source.name}: {error}") from None
+        raise error.at(f"{source.name}: ") from None
     return replace(graph, source=f"{source.name}, line", lines=tuple(lines))

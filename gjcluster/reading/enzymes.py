@@ -2,10 +2,10 @@
 
 import re
 
-from gjcluster.errors import InputError
+from gjcluster.alphabets.dna import ENZYME_NAME
+from gjcluster.base.errors import InputError
+from gjcluster.families.sites import sites_of_enzyme
 from gjcluster.reading.cells import Found, Judge
-from gjcluster.words.dna import ENZYME_NAME
-from gjcluster.words.families.sites import sites_of_enzyme
 
 _HEADER = re.compile(r"(?i)(?:(?:restriction|forbidden|enzymes?|names?)[ _:]*)+")
 
@@ -27,7 +27,7 @@ def read_enzymes(name: str, text: str, judge: Judge) -> Found | None:
         try:
             sites = sites_of_enzyme(enzyme)
         except InputError as error:
-            raise InputError(f"{name}, line {number}: {error}") from None
+            raise error.at(f"{name}, line {number}: ") from None
         found.words.extend(sites)
         found.lines.extend([number] * len(sites))
     return found if named else None

@@ -3,10 +3,20 @@
 import json
 from typing import Any
 
-from gjcluster.errors import InputError, quoted
-from gjcluster.limits import Job
-from gjcluster.reading.cells import Found, Judge, Number, Row, is_header
-from gjcluster.reading.columns import EVERY_COLUMN, Table, read_table
+from gjcluster.base.advice import Option
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.limits import Job
+from gjcluster.reading.cells import (
+    ALL_COLUMNS,
+    EVERY_COLUMN,
+    WITHOUT_COLUMN,
+    Found,
+    Judge,
+    Number,
+    Row,
+    is_header,
+)
+from gjcluster.reading.columns import Table, read_table
 from gjcluster.reading.text import require_fields
 
 Column = str | int | None
@@ -42,7 +52,7 @@ def _records(
 
 def _list(name: str, items: list[Any], column: Column, judge: Judge) -> Found:
     if column not in (None, EVERY_COLUMN):
-        raise InputError(f"{name} is a plain JSON list, with no columns; leave --column out")
+        raise InputError(f"{name} is a plain JSON list, with no columns", WITHOUT_COLUMN)
     found = Found([], list(range(1, len(items) + 1)), "in a JSON list")
     for number, item in enumerate(items, 1):
         if isinstance(item, list) and all(isinstance(letter, str) for letter in item):
@@ -70,13 +80,14 @@ def _by_name(name: str, named: dict[str, Any], column: Column, judge: Judge) -> 
     is_settings = any(is_header(key) or "alphabet" in key.lower() for key in named)
     if not is_text or (is_settings and column is None):
         raise InputError(
-            f"{name}, line 1: expected a JSON list of words, or an object from names to words; "
-            f"name the key that holds them with --column, out of {keys}"
+            f"{name}, line 1: expected a JSON list of words, or an object from names to words",
+            ("name the key that holds them with ", Option("column"), f", out of {keys}"),
         )
     if column is None and named and all(map(judge.is_word, named)):
         raise InputError(
-            f"{name}: the keys {keys} look like words, or parts of words; list the whole words, or "
-            f"give --column {EVERY_COLUMN} if the keys are names"
+            f"{name}: the keys {keys} look like words, or parts of words",
+            "list the whole words",
+            ("give ", ALL_COLUMNS, " if the keys are names"),
         )
     found = Found([], [], "in a JSON object, by name")
     for number, words in enumerate(values, 1):

@@ -2,7 +2,7 @@
 
 import re
 
-from gjcluster.errors import InputError
+from gjcluster.base.errors import InputError
 from gjcluster.reading.cells import Found, Judge, Row
 from gjcluster.reading.columns import read_table, to_table, wordy_columns
 from gjcluster.reading.notation import with_plain_sites

@@ -2,14 +2,15 @@
 
 import re
 
-from gjcluster.errors import InputError
+from gjcluster.base.advice import Ask, Phrase
+from gjcluster.base.errors import InputError
 
 _CONSENSUS = "give each motif's consensus in IUPAC letters, one a line"
-_TO_CHECK = "give the motifs in a list or as FASTA; to test sequences, use 'gjcluster check'"
+_TO_CHECK = "give the motifs in a list or as FASTA; to test sequences, use ", Ask("check")
 _PLACES = "give the sequences at those places, as 'bedtools getfasta' writes them"
 _NUMBERS = r"[ \t,;|:]*\[?(?:[ \t,;]*\d[\d.]*+){3,}[ \t,;]*\]?"
 # The name, a pattern that only this format has near its start, and what to give instead.
-_SIGNATURES = (
+_SIGNATURES: tuple[tuple[str, str, Phrase], ...] = (
     ("a GenBank record", r"^LOCUS[ \t].*\b(?:bp|aa)\b", _TO_CHECK),
     ("an EMBL record", r"^ID {3}\S+;.*\n(?:XX|AC {3})", _TO_CHECK),
     ("a FASTQ file of reads", r"\A\s*@.*\n[A-Za-z.]+[ \t]*\n\+", _TO_CHECK),
@@ -52,6 +53,6 @@ def refuse_mistaken(name: str, text: str, suffix: str, has_column: bool) -> None
     head = text[:_HEAD]
     for kind, signature, cure in _SIGNATURES:
         if re.search(signature, head, re.MULTILINE):
-            raise InputError(f"{name} is {kind}, and lists no forbidden words; {cure}")
+            raise InputError(f"{name} is {kind}, and lists no forbidden words", cure)
     if not has_column and _is_bed(head, suffix):
         raise InputError(f"{name} is a BED file of places in a genome; {_PLACES}")

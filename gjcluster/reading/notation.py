@@ -1,13 +1,18 @@
 """The ways in which files write a site, brought to the one that terms use."""
 
 import re
+from itertools import islice
 
-from gjcluster.words.dna import IUPAC, OFFSETS, normal_form, reverse_complement
+from gjcluster.alphabets.dna import IUPAC, OFFSETS, normal_form, reverse_complement
+from gjcluster.reading.cells import is_header
 
 _LETTER = "[ACGTURYSWKMBDHVNacgturyswkmbdhvn]"
 _CLASS = re.compile(r"\[(\^?)((?:[ACGTUacgtu][/,]?){1,4})\]|\(()([ACGTU](?:[/|][ACGTU]){1,3})\)")
 _SITE = re.compile(rf"(?<![\w/|'\]])(?:{_LETTER}|[/|'_^]|{_CLASS.pattern})++(?![\w\[])")
 _LOOSE_OFFSETS = re.compile(rf"(?<={_LETTER}{{2}}) +{OFFSETS}|(?<![^\s,;]){OFFSETS} +(?=[ACGT])")
+_BARRED_LINE = re.compile(r"^[^|\n]*\|.*", re.MULTILINE)
+_MARKS = "/'_"
+_SAMPLE = 2000  # lines that decide what a bar is
 _NAMES = {frozenset(bases): name for name, bases in IUPAC.items()}
 _SHORTEST_SITE, _LONGEST_PALINDROME = 4, 8
 
@@ -48,23 +53,44 @@ def _plain(token: str, marks: str) -> str:
     return _without_cuts(site, marks) if set(site) & set(marks) else site
 
 
-def with_plain_sites(text: str) -> str:
+def _bars_are_cuts(text: str) -> bool:
+    """The one place that tells `EcoRV GAT|ATC` from `EcoRV|GATATC`.
+
+    Bars part columns if one stands before a header, or if more lines have a bar outside any site
+    than have one in a site that other marks set apart. With neither kind of line, one site whose
+    bar can only be a cut settles it.
+    """
+    barred = islice(_BARRED_LINE.finditer(text), _SAMPLE)
+    lines = [re.sub(r"(?:^|\s)#.*", "", line[0]) for line in barred]
+    outside, set_apart, has_sure_cut = 0, 0, False
+    for line in lines:
+        barred_sites = [site for site in _SITE.finditer(line) if "|" in site[0]]
+        sure = [site for site in barred_sites if "|" not in _plain(site[0], _MARKS + "|")]
+        sites = [site for site in barred_sites if site in sure or "|" in site[0][1:-1]]
+        has_other_bar = sum(site[0].count("|") for site in sites) < line.count("|")
+        if has_other_bar and line is lines[0] and any(map(is_header, line.split("|")[1:])):
+            return False
+        if any(re.search(r"\S[\s,;]", line[: site.start()]) for site in sites):
+            set_apart += 1
+        elif has_other_bar:
+            outside += 1
+        has_sure_cut |= bool(sure)
+    return set_apart >= outside and bool(set_apart or has_sure_cut)
+
+
+def cut_marks(text: str) -> str:
+    """The signs that mark a cut in this text, and so part no columns."""
+    return _MARKS + "|" if "|" in text and _bars_are_cuts(text) else _MARKS
+
+
+def with_plain_sites(text: str, marks: str = "") -> str:
     """Write each cut mark as ^, and each class such as [AG] as its IUPAC letter."""
     if "\u2019" in text:  # a word processor's apostrophe
         text = re.sub("(?<=[ACGTN])\u2019(?=[ACGTN])", "'", text)
     if not any(sign in text for sign in "/|'_["):
         return text
-    text = _LOOSE_OFFSETS.sub("", text)
-    marks = "/'_|" if _has_bars_only_in_sites(text) else "/'_"
-    return _SITE.sub(lambda match: _plain(match[0], marks), text)
-
-
-def _has_bars_only_in_sites(text: str) -> bool:
-    """Whether the bars are cut marks. Otherwise they may part columns."""
-    if "|" not in text:
-        return False
-    inside = sum(match[0].count("|") for match in _SITE.finditer(text))
-    return inside == text.count("|")
+    marks = marks or cut_marks(text)
+    return _SITE.sub(lambda match: _plain(match[0], marks), _LOOSE_OFFSETS.sub("", text))
 
 
 def unclear_cut(word: object) -> str | None:

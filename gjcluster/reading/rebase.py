@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gjcluster.errors import InputError, counted, quoted
+from gjcluster.alphabets.dna import IUPAC, OFFSETS, normal_form
+from gjcluster.base.advice import Message
+from gjcluster.base.errors import InputError, counted, quoted
 from gjcluster.reading.cells import Found
-from gjcluster.words.dna import IUPAC, OFFSETS, normal_form
 
 _NAME = r"(?P<name>[A-Za-z][\w.+-]*)"
 _SITE = rf"(?:\?|(?:{OFFSETS})?[ACGTRYSWKMBDHVNacgtryswkmbdhvn^'_]+(?: ?{OFFSETS})?)"
@@ -131,6 +132,5 @@ def read_rebase(name: str, text: str) -> Found | None:
     if not unknown:
         return found
     names = ", ".join(unknown[:_SHOWN]) + (", ..." if len(unknown) > _SHOWN else "")
-    return found._replace(
-        doubt=f"{name}: left out {counted(len(unknown), 'enzyme')} with no known site ({names})"
-    )
+    doubt = f"{name}: left out {counted(len(unknown), 'enzyme')} with no known site ({names})"
+    return found._replace(doubt=Message(doubt))

@@ -4,8 +4,8 @@ import io
 import warnings
 import zipfile
 
-from gjcluster.errors import GJClusterError, InputError, import_extra, quoted
-from gjcluster.limits import Job
+from gjcluster.base.errors import GJClusterError, InputError, import_extra, quoted
+from gjcluster.base.limits import Job
 from gjcluster.reading.cells import Found, Judge, Number, Row
 from gjcluster.reading.columns import (
     Table,

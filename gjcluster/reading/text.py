@@ -3,9 +3,9 @@
 import codecs
 from typing import NamedTuple
 
-from gjcluster.errors import InputError
-from gjcluster.files import PathLike, read_bytes
-from gjcluster.limits import Job
+from gjcluster.base.errors import InputError
+from gjcluster.base.files import PathLike, read_bytes
+from gjcluster.base.limits import Job
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 _MARKS = (

@@ -4,23 +4,22 @@ import re
 from pathlib import PurePath
 from typing import NamedTuple
 
-from gjcluster.errors import InputError, quoted, warn
-from gjcluster.files import PathLike
-from gjcluster.limits import Job
-from gjcluster.reading.cells import Found, Judge
-from gjcluster.reading.columns import EVERY_COLUMN
+from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.base.errors import InputError, quoted, warn
+from gjcluster.base.files import PathLike
+from gjcluster.base.limits import Job
+from gjcluster.reading.cells import EVERY_COLUMN, WITHOUT_COLUMN, Found, Judge
 from gjcluster.reading.delimited import read_delimited
 from gjcluster.reading.doubts import dna_doubts
 from gjcluster.reading.enzymes import read_enzymes
 from gjcluster.reading.json_words import read_json
 from gjcluster.reading.markdown import read_markdown
 from gjcluster.reading.mistakes import refuse_mistaken
-from gjcluster.reading.notation import unclear_cut, with_plain_sites
+from gjcluster.reading.notation import cut_marks, unclear_cut, with_plain_sites
 from gjcluster.reading.rebase import read_rebase
 from gjcluster.reading.structured import read_fasta, read_workbook
 from gjcluster.reading.text import decode, load
-from gjcluster.words.alphabet import Alphabet
-from gjcluster.words.terms import WordGroup
+from gjcluster.terms.given import WordGroup
 
 _TABLES = (".csv", ".tsv", ".tab")
 _FASTA = (".fasta", ".fa", ".fna", ".fas")
@@ -51,18 +50,19 @@ def _read_text(
         return found, "enzymes"
     if found := read_markdown(name, text, column, judge):
         return found, "Markdown"
-    text = with_plain_sites(text) if judge.is_dna else text
+    marks = cut_marks(text) if judge.is_dna else ""
+    text = with_plain_sites(text, marks) if judge.is_dna else text
     first = match[1] if (match := _FIRST_MARK.search(text)) else ""
     is_mark = first not in judge.letters and suffix not in _TABLES
     if (first == ">" and is_mark) or (suffix in _FASTA and ">" in text):
         if column is not None:
-            raise InputError(f"{name} is a FASTA file, with no columns; leave --column out")
+            raise InputError(f"{name} is a FASTA file, with no columns", WITHOUT_COLUMN)
         return read_fasta(name, text), "FASTA"
     if is_mark and suffix != ".json" and (inside := _without_brackets(text)):
-        return read_delimited(name, inside, column, judge, False, job), "text"
+        return read_delimited(name, inside, column, judge, False, marks, job), "text"
     if (first in ("[", "{") and is_mark) or (first and suffix == ".json"):
         return read_json(name, text, column, judge, job), "JSON"
-    return read_delimited(name, text, column, judge, suffix in _TABLES, job), "text"
+    return read_delimited(name, text, column, judge, suffix in _TABLES, marks, job), "text"
 
 
 def _refuse_unclear(found: Found, place: str, judge: Judge, may_hold_notes: bool) -> None:
@@ -113,5 +113,5 @@ def read_words(
             has_alphabet=alphabet is not None,
             both_strands=both_strands,
         ):
-            warn(f"{name}: {doubt}")
+            warn(doubt.at(f"{name}: "))
     return WordFile(name, WordGroup(tuple(found.words), place, found.lines, is_dna), found.how)

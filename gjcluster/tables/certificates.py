@@ -4,8 +4,9 @@ import os
 import re
 from pathlib import Path
 
-from gjcluster.errors import warn
-from gjcluster.files import PathLike, naming, write_atomically
+from gjcluster.base.drafts import write_atomically
+from gjcluster.base.errors import warn
+from gjcluster.base.files import PathLike, naming
 from gjcluster.tables.outcome import Outcome
 
 
@@ -24,4 +25,4 @@ def save_certificate(folder: PathLike | None, row: int, outcome: Outcome) -> Non
         path = certificate_path(folder, row, outcome.cells["constraint"])
         write_atomically(path, outcome.certificate.encode())
         if outcome.advice:
-            warn(f"{path}: {outcome.advice}")
+            warn(outcome.advice.at(f"{path}: "))

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from gjcluster.arguments import integer_in
-from gjcluster.errors import InputError, quoted
+from gjcluster.base.arguments import integer_in
+from gjcluster.base.errors import InputError, quoted
 
 DECIMAL_COLUMNS = (
     "capacity",

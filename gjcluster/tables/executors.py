@@ -5,12 +5,15 @@ from concurrent.futures import Executor
 from contextlib import closing
 from typing import Any
 
-import gjcluster
-from gjcluster.errors import InputError
+from gjcluster.base.advice import Option
+from gjcluster.base.errors import InputError
+from gjcluster.base.release import RELEASE
 from gjcluster.tables.grid import Point
 from gjcluster.tables.outcome import Outcome
 from gjcluster.tables.settings import Settings
 from gjcluster.tables.workers import Worker
+
+_VERSION_NAME = "gjcluster:__version__"  # which a worker of any release has
 
 
 class ExecutorError(InputError):
@@ -24,8 +27,8 @@ def _other_release(theirs: object, ours: str) -> ExecutorError:
 
 def compute_there(release: str, point: Point, settings: Settings, timeout: float | None) -> Outcome:
     """Runs on the executor's worker, which may have joined at any time."""
-    if release != gjcluster.__version__:
-        raise _other_release(gjcluster.__version__, release)
+    if release != (installed := pkgutil.resolve_name(_VERSION_NAME)):
+        raise _other_release(installed, release)
     if timeout is None:
         from gjcluster.tables.rows import compute_row
 
@@ -44,8 +47,14 @@ def require_scheduler(executor: Executor) -> None:
     """Dask's futures may never resolve once their scheduler has gone."""
     if (client := _dask_client(executor)) and client.status != "running":
         raise ExecutorError(
-            "the Dask scheduler was lost; start it again, and with --output add --resume to keep "
-            "the finished rows"
+            "the Dask scheduler was lost",
+            (
+                "start it again, and with ",
+                Option("output"),
+                " add ",
+                Option("resume"),
+                " to keep the finished rows",
+            ),
         )
 
 
@@ -55,13 +64,9 @@ def require_release(executor: Executor) -> None:
     if not (client := _dask_client(executor)):
         return
     try:
-        releases = client.run(
-            pkgutil.resolve_name,
-            "gjcluster:__version__",
-            on_error="return",
-        )
+        releases = client.run(pkgutil.resolve_name, _VERSION_NAME, on_error="return")
     except OSError:  # a worker or the scheduler has just gone, which the rows will show
         return
     for release in releases.values():
-        if isinstance(release, str | ImportError) and release != gjcluster.__version__:
-            raise _other_release(release, gjcluster.__version__)
+        if isinstance(release, str | ImportError) and release != RELEASE:
+            raise _other_release(release, RELEASE)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from gjcluster.errors import visible
+from gjcluster.base.errors import visible
 from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
     INTEGER_COLUMNS,

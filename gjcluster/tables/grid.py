@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from gjcluster.arguments import parse_range, range_size
-from gjcluster.errors import InputError, quoted
-from gjcluster.files import PathLike
-from gjcluster.limits import Job
+from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.base.arguments import parse_range, range_size
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.files import PathLike
+from gjcluster.base.limits import Job
+from gjcluster.families import FAMILIES
 from gjcluster.reading.cells import Judge
 from gjcluster.reading.text import decode, load
-from gjcluster.words.alphabet import Alphabet
-from gjcluster.words.families import FAMILIES
-from gjcluster.words.spellings import in_plain_spelling
+from gjcluster.terms.spellings import in_plain_spelling
 
 _LIST = re.compile(r"(?<![^,])\[[^][]*\](?![^,])")
 _HIDDEN_COMMA = "\0"

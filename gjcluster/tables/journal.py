@@ -10,8 +10,11 @@ import time
 from array import array
 from typing import Any, BinaryIO
 
-from gjcluster.errors import InputError
+from gjcluster.base.advice import Option
+from gjcluster.base.errors import InputError
 from gjcluster.tables.columns import Cells
+
+OTHER_OUTPUT = "choose another ", Option("output")
 
 _FORMAT = {"format": "gjcluster-table-journal", "version": 1}
 _ABSENT = -1
@@ -52,15 +55,14 @@ class Journal:
             or head | _FORMAT != head
             or not isinstance(head.get("settings"), dict)
         ):
-            raise InputError(
-                f"{name} is not a journal that this release reads; choose another --output"
-            )
+            raise InputError(f"{name} is not a journal that this release reads", OTHER_OUTPUT)
         if changed := [
             key for key, value in settings.items() if head["settings"].get(key) != value
         ]:
             raise InputError(
-                f"cannot resume: {name} was made with other settings ({', '.join(changed)}); "
-                "repeat the first command, or choose another --output"
+                f"cannot resume: {name} was made with other settings ({', '.join(changed)})",
+                "repeat the first command",
+                OTHER_OUTPUT,
             )
         offset = len(first)
         for line in self._file:

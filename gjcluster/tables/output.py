@@ -11,14 +11,15 @@ from typing import BinaryIO
 
 import portalocker
 
-from gjcluster.errors import InputError, warn
-from gjcluster.files import check_writable, naming, temporary_file
-from gjcluster.limits import Job
+from gjcluster.base.advice import Option, Wording
+from gjcluster.base.errors import InputError, warn
+from gjcluster.base.files import check_writable, naming, temporary_file
+from gjcluster.base.limits import Job
 from gjcluster.tables.certificates import certificate_path, make_folder, save_certificate
 from gjcluster.tables.columns import Cells
 from gjcluster.tables.formats import render
 from gjcluster.tables.grid import Grid, Point
-from gjcluster.tables.journal import Journal
+from gjcluster.tables.journal import OTHER_OUTPUT, Journal
 from gjcluster.tables.plot import Plot, check_plot, draw
 from gjcluster.tables.running import Finished, Runner
 from gjcluster.tables.settings import Settings
@@ -26,6 +27,7 @@ from gjcluster.tables.settings import Settings
 
 @dataclass(frozen=True)
 class Destination:
+    wording: Wording  # of the errors in failed rows
     form: str
     path: str | None = None  # standard output if None
     pivot: bool = False
@@ -37,17 +39,23 @@ class Destination:
 def check_destination(destination: Destination, grid: Grid, settings: Settings) -> None:
     if destination.pivot:
         if len(grid.axes()) != 2:
-            raise InputError("--pivot needs exactly two ranges, as in rll:0..5,6..15")
+            raise InputError((Option("pivot"), " needs exactly two ranges, as in rll:0..5,6..15"))
         if len(settings.columns) != 1 or destination.form.startswith("json"):
-            raise InputError("--pivot shows one column, as text, CSV, Markdown or LaTeX")
+            raise InputError(
+                (Option("pivot"), " shows one column, as text, CSV, Markdown or LaTeX")
+            )
     if destination.plot:
         check_plot(destination.plot, grid)
     if destination.path:
         check_writable(destination.path)
         if os.path.exists(destination.path) and not os.path.isfile(destination.path):
-            raise InputError("--output must be a file; leave it out to use standard output")
+            raise InputError(
+                (Option("output"), " must be a file"), "leave it out to use standard output"
+            )
     elif destination.resume:
-        raise InputError("--resume needs the --output file of the run to resume")
+        raise InputError(
+            (Option("resume"), " needs the ", Option("output"), " file of the run to resume")
+        )
     if destination.certificates:
         make_folder(destination.certificates)
 
@@ -78,15 +86,15 @@ def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> di
 
 
 def _in_order(
-    journal: Journal, size: int, finished: Finished, folder: str | None
+    journal: Journal, size: int, finished: Finished, destination: Destination
 ) -> Iterator[Cells]:
     """Yield each row as soon as those before it are there; record the others meanwhile."""
     for row in range(size):
         arrived, cells = -1, Cells()
         while row not in journal:
             arrived, outcome = next(finished)
-            save_certificate(folder, arrived, outcome)
-            cells = outcome.cells
+            save_certificate(destination.certificates, arrived, outcome)
+            cells = outcome.worded(destination.wording)
             journal.add(arrived, cells)
         yield cells if arrived == row else journal[row]
     next(finished, None)  # clears the progress bar, before an aligned table is printed
@@ -135,7 +143,7 @@ def _locked(name: str, output: str) -> Iterator[BinaryIO]:
             portalocker.lock(file, portalocker.LOCK_EX | portalocker.LOCK_NB)
         except portalocker.AlreadyLocked:
             raise InputError(
-                f"another run is writing {output}; wait for it, or choose another --output"
+                f"another run is writing {output}", "wait for it", OTHER_OUTPUT
             ) from None
         except portalocker.LockException:
             warn(f"this disk cannot lock {name}, so start no other run on {output}")
@@ -178,7 +186,7 @@ def write_table(
             finished = (outcome for outcome in job.track(running, "rows", to_do))
 
             def rows() -> Iterator[Cells]:
-                return _in_order(journal, grid.size, finished, folder)
+                return _in_order(journal, grid.size, finished, destination)
 
             pivot = grid.axes() if destination.pivot else []
             pieces = render(rows, destination.form, settings.columns, pivot, bool(settings.costs))
@@ -192,8 +200,9 @@ def write_table(
             except _Differs:
                 os.unlink(f"{path}.journal")
                 raise InputError(
-                    f"cannot resume: {path} has no journal, and was made with other settings; "
-                    "repeat the first command, or choose another --output"
+                    f"cannot resume: {path} has no journal, and was made with other settings",
+                    "repeat the first command",
+                    OTHER_OUTPUT,
                 ) from None
         if destination.plot:
             draw(destination.plot, grid, rows(), bool(settings.costs))

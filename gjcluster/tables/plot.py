@@ -8,8 +8,11 @@ from fractions import Fraction
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from gjcluster.errors import InputError, import_extra, quoted
-from gjcluster.files import check_writable, write_atomically
+from gjcluster.base.advice import Option
+from gjcluster.base.drafts import write_atomically
+from gjcluster.base.errors import InputError, import_extra, quoted
+from gjcluster.base.files import check_writable
+from gjcluster.families import FAMILIES
 from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
     INTEGER_COLUMNS,
@@ -17,8 +20,8 @@ from gjcluster.tables.columns import (
     as_mathematics,
 )
 from gjcluster.tables.grid import Axis, Grid
-from gjcluster.words.families import FAMILIES
 
+_PLOT = Option("plot")
 _KINDS = ("png", "svg", "pdf")
 _MOST_CURVES, _MOST_MARKS = 40, 25
 # With four ways to fill them, these tell all curves apart in grey.
@@ -61,7 +64,9 @@ def _across(axes: list[Axis], x_axis: str | None) -> int:
     matches = [number for number, own in enumerate(names) if x_axis in own]
     if len(matches) != 1:
         choices = " or ".join(f"{own[2]} ({own[1]})" for own in names)
-        raise InputError(f"--x-axis {quoted(x_axis)} does not name one range; give {choices}")
+        raise InputError(
+            (Option("x_axis"), f" {quoted(x_axis)} does not name one range"), f"give {choices}"
+        )
     return matches[0]
 
 
@@ -69,7 +74,7 @@ def _position(value: int | str) -> float:
     try:
         return math.inf if value == "inf" else float(Fraction(str(value).rstrip("+%")[:50]))
     except (ValueError, ArithmeticError):
-        raise InputError(f"--plot cannot place {quoted(value)} on an axis") from None
+        raise InputError((_PLOT, f" cannot place {quoted(value)} on an axis")) from None
 
 
 def check_plot(request: Plot, grid: Grid) -> None:
@@ -78,16 +83,17 @@ def check_plot(request: Plot, grid: Grid) -> None:
     if _kind(path) not in _KINDS:
         raise InputError("the name of a plot must end in .png, .svg or .pdf")
     if len(axes) not in (1, 2) or not _panels(columns):
-        raise InputError("--plot needs a numeric column, and one or two ranges such as run:1..6")
+        raise InputError((_PLOT, " needs a numeric column, and one or two ranges such as run:1..6"))
     across = _across(axes, x_axis)
     if len(axes) == 2 and axes[1 - across].size > _MOST_CURVES:
         raise InputError(
-            f"--plot draws at most {_MOST_CURVES} curves; narrow the range of "
-            f"{axes[1 - across].name}, or make it the --x-axis"
+            (_PLOT, f" draws at most {_MOST_CURVES} curves"),
+            f"narrow the range of {axes[1 - across].name}",
+            ("make it the ", Option("x_axis")),
         )
     for axis in axes:
         list(map(_position, axis.values))
-    import_extra("matplotlib.figure", "plot", "--plot")
+    import_extra("matplotlib.figure", "plot", _PLOT)
     check_writable(path)
 
 
@@ -151,7 +157,7 @@ def _curve(
 def _save(figure: Any, path: str) -> None:
     picture = io.BytesIO()
     # Matplotlib's default for PDF is Type 3 fonts, which many publishers refuse. 42 is TrueType.
-    with import_extra("matplotlib", "plot", "--plot").rc_context({"pdf.fonttype": 42}):
+    with import_extra("matplotlib", "plot", _PLOT).rc_context({"pdf.fonttype": 42}):
         figure.savefig(picture, format=_kind(path), dpi=200)
     write_atomically(path, picture.getvalue())
 
@@ -167,7 +173,7 @@ def draw(request: Plot, grid: Grid, rows: Iterable[Cells], has_costs: bool) -> N
     ]
     described = next((cells for cells in table if "base" in cells), Cells())
     size = (6.4, 2 + 2.6 * len(panels))
-    figure = import_extra("matplotlib.figure", "plot", "--plot").Figure(size, layout="constrained")
+    figure = import_extra("matplotlib.figure", "plot", _PLOT).Figure(size, layout="constrained")
     plots = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
     xs, beyond = _positions(plots[0], across)
     for plot, names in zip(plots, panels, strict=True):

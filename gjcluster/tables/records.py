@@ -6,12 +6,14 @@ from contextlib import closing
 from decimal import Decimal
 from typing import Any
 
-from gjcluster.api.counting import LetterBounds
-from gjcluster.arguments import checked_flag, plain
+from gjcluster.alphabets.alphabet import AlphabetLike, to_alphabet
+from gjcluster.alphabets.letter_costs import CostsLike
+from gjcluster.api.count_options import LetterBounds
 from gjcluster.arithmetic.precision import to_digits
-from gjcluster.errors import InputError, quoted
-from gjcluster.files import PathLike
-from gjcluster.limits import Job, Limits, to_limits
+from gjcluster.base.arguments import checked_flag, plain
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.files import PathLike
+from gjcluster.base.limits import Job, Limits, to_limits
 from gjcluster.tables.certificates import make_folder, save_certificate
 from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
@@ -23,9 +25,8 @@ from gjcluster.tables.columns import (
 from gjcluster.tables.grid import Grid, Line, make_grid
 from gjcluster.tables.running import Runner
 from gjcluster.tables.settings import Settings, check_request
-from gjcluster.words.alphabet import AlphabetLike, to_alphabet
-from gjcluster.words.letter_costs import CostsLike
-from gjcluster.words.terms import Terms, split_terms
+from gjcluster.tables.wording import InPythonTable
+from gjcluster.terms.given import Terms, split_terms
 
 
 def _value(column: str, text: str | None) -> Decimal | int | str | None:
@@ -44,7 +45,7 @@ def _records(
     with closing(runner.run(enumerate(grid.points()), settings)) as running:
         for row, outcome in job.track(running, "rows", grid.size):
             save_certificate(folder, row, outcome)
-            early[row] = outcome.cells
+            early[row] = outcome.worded(InPythonTable())
             while due in early:
                 cells, due = early.pop(due), due + 1
                 yield {name: _value(name, cells.get(name)) for name in names}

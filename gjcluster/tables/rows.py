@@ -4,18 +4,20 @@ This file loads the numerical libraries, so the others import it only where a ro
 process that just hands out rows then leaves the cores to its workers from the start.
 """
 
-from gjcluster.api.constraint import Constraint, certify, from_terms
+from gjcluster.alphabets.alphabet import word_text
+from gjcluster.api.constraints import Constraint, from_terms
+from gjcluster.api.constraints.capacities import certify
 from gjcluster.api.lpa_bound import lpa_bound
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.arithmetic.precision import to_base
-from gjcluster.errors import GJClusterError, InputError
+from gjcluster.base.advice import Message
+from gjcluster.base.errors import GJClusterError, InputError
+from gjcluster.families import parse_family
 from gjcluster.tables.columns import POLYNOMIAL_COLUMNS, Cells, record_columns
 from gjcluster.tables.grid import Point
 from gjcluster.tables.outcome import Outcome, failure
 from gjcluster.tables.settings import Settings, terms_at
-from gjcluster.words.alphabet import word_text
-from gjcluster.words.families import parse_family
 
 
 def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings) -> None:
@@ -63,9 +65,9 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
         terms = terms_at(point, settings)
         constraint = None if terms is None else from_terms(terms, settings.limits)
     except GJClusterError as error:
-        return failure(point, f"{point.place}{error}")
-    cells, certificate = {"constraint": " ".join(point.terms)}, None
-    advice = None
+        return failure(point, error.message.at(point.place))
+    cells, problems = {"constraint": " ".join(point.terms)}, list[Message]()
+    certificate = advice = None
     if constraint is None:
         return Outcome(cells)
     cells["alphabet"] = word_text(constraint.alphabet)
@@ -84,11 +86,10 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
                 )
             elif task not in cells:
                 _fill(cells, task, constraint, settings)
-        except (GJClusterError, MemoryError) as error:
-            reason = (
-                str(error).replace("ask for --bracket", "ask for the column bracket")
-                or "out of memory"
-            )
-            cells.setdefault("error", f"{point.place}{reason}")
+        except GJClusterError as error:
+            problems.append(error.message)
+        except MemoryError:
+            problems.append(Message("out of memory"))
     kept = record_columns(settings.columns)
-    return Outcome({name: cells[name] for name in kept if cells.get(name)}, certificate, advice)
+    filled = {name: cells[name] for name in kept if cells.get(name)}
+    return Outcome(filled, problems[0].at(point.place) if problems else None, certificate, advice)

@@ -7,9 +7,10 @@ from concurrent.futures import Executor, Future
 from contextlib import closing, suppress
 from dataclasses import dataclass
 
-from gjcluster import __version__
-from gjcluster.arguments import checked_integer
-from gjcluster.errors import InputError, quoted
+from gjcluster.base.advice import Message, Option
+from gjcluster.base.arguments import checked_integer
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.release import RELEASE
 from gjcluster.tables.executors import (
     ExecutorError,
     compute_there,
@@ -37,9 +38,11 @@ class Runner:
 
     def __post_init__(self) -> None:
         if checked_integer(self.jobs, "jobs", 1) > _MOST_JOBS:
-            raise InputError(f"jobs must be at most {_MOST_JOBS}; for more, use --scheduler")
+            raise InputError(
+                f"jobs must be at most {_MOST_JOBS}", ("for more, use ", Option("executor"))
+            )
         if self.executor is not None and self.jobs > 1:
-            raise InputError("give jobs or an executor (--scheduler), not both")
+            raise InputError(("give ", Option("jobs"), " or ", Option("executor"), ", not both"))
         if self.executor is not None and not hasattr(self.executor, "submit"):
             raise InputError(f"{quoted(self.executor)} is not a concurrent.futures executor")
         seconds = math.ulp(0) if self.timeout is None else self.timeout
@@ -55,7 +58,7 @@ class Runner:
             require_release(executor)
 
             def submit(point: Point) -> Future[Outcome]:
-                return executor.submit(compute_there, __version__, point, settings, self.timeout)
+                return executor.submit(compute_there, RELEASE, point, settings, self.timeout)
 
             yield from _as_finished(points, submit, _IN_FLIGHT, executor)
         elif self.jobs > 1 or self.timeout:
@@ -84,7 +87,7 @@ def _as_finished(
         if executor is not None:
             require_release(executor)
         cause = f"{type(error).__name__}: {quoted(str(error), 200)}"
-        return failure(point, f"the worker failed ({cause})")
+        return failure(point, Message(f"the worker failed ({cause})"))
 
     def next_done() -> Future[Outcome]:
         while True:

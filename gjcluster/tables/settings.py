@@ -4,18 +4,19 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.alphabets.letter_costs import CostsLike, to_costs
 from gjcluster.arithmetic.precision import to_base
-from gjcluster.errors import GJClusterError, InputError, warn
-from gjcluster.limits import Job, Limits
+from gjcluster.base.advice import Ask, Message, Option
+from gjcluster.base.errors import GJClusterError, InputError, warn
+from gjcluster.base.limits import Job, Limits
+from gjcluster.families.family import UndefinedFamily
 from gjcluster.tables.grid import Grid, Line, Point
-from gjcluster.words.alphabet import Alphabet
-from gjcluster.words.families.family import UndefinedFamily
-from gjcluster.words.forbidden import to_forbidden
-from gjcluster.words.letter_costs import CostsLike, to_costs
-from gjcluster.words.terms import Terms, parse_terms
+from gjcluster.terms.forbidden import to_forbidden
+from gjcluster.terms.given import Terms, parse_terms
 
 if TYPE_CHECKING:
-    from gjcluster.api.counting import LetterBounds
+    from gjcluster.api.count_options import LetterBounds
 
 
 @dataclass(frozen=True)
@@ -47,10 +48,8 @@ def _doubt_joined_row(grid: Grid) -> None:
     [terms, place], *_ = grid.lines
     families = [term.partition(":")[0] for term in terms if ":" in term]
     if grid.size == 1 and not place and len(set(families)) == 1 < len(families) == len(terms):
-        warn(
-            "all the terms hold at once, so this is one row; for a row each, write a list such as "
-            "rll:1,[3,7], or put each on a line of a --spec file (in Python, give a list)"
-        )
+        ways = "for a row each, write a list such as rll:1,[3,7]", ("put them in ", Ask("rows"))
+        warn(Message("all the terms hold at once, so this is one row", ways))
 
 
 def check_request(grid: Grid, settings: Settings) -> Alphabet | None:
@@ -60,7 +59,9 @@ def check_request(grid: Grid, settings: Settings) -> Alphabet | None:
     """
     to_base(settings.base, 2)
     if settings.letters is not None and not any(":" in column for column in settings.columns):
-        raise InputError("--letters bounds the columns count:N and bits:N; ask for one of them")
+        raise InputError(
+            (Option("letters"), " bounds the columns count:N and bits:N"), "ask for one of them"
+        )
     job = Job(settings.limits)
     job.require_digits(settings.digits)
     points = Line(()).points() if grid.lines[0].place else grid.points()

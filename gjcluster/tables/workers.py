@@ -17,6 +17,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, BinaryIO
 
+from gjcluster.base.advice import Message, Option
 from gjcluster.tables.grid import Point
 from gjcluster.tables.outcome import Outcome, failure
 from gjcluster.tables.settings import Settings
@@ -112,8 +113,11 @@ class Worker:
         except (EOFError, OSError, pickle.UnpicklingError):
             self.close()
             if late.is_set():
-                return failure(point, f"timed out after {timeout:g} s; raise --timeout")
-            return failure(point, f"the worker process died (status {process.returncode})")
+                return failure(
+                    point,
+                    Message(f"timed out after {timeout:g} s", (("raise ", Option("timeout")),)),
+                )
+            return failure(point, Message(f"the worker process died (status {process.returncode})"))
         finally:
             if timer:
                 timer.cancel()

@@ -18,8 +18,8 @@ from functools import reduce
 from typing import NamedTuple
 
 from gjcluster.automata.table import DEAD, adjacency
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 from gjcluster.transfer.magnitudes import Magnitude
 
 # Entries and growth are kept above this, so that underflows stay below one rounding error.

@@ -6,9 +6,9 @@ states to states that the word performs, so those maps are the states of a secon
 
 from gjcluster.automata.search import search
 from gjcluster.automata.table import DEAD
-from gjcluster.costs import map_weight
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.estimates import map_weight
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 
 
 def _survives_repetition(moves: Array) -> bool:

@@ -9,8 +9,8 @@ from flint import fmpz_poly
 from gjcluster.arithmetic.polynomials import Quotient, characteristic_series, lowest_terms
 from gjcluster.automata.table import DEAD, adjacency
 from gjcluster.automata.trie import Spelling, write_out
-from gjcluster.lazy import Table
-from gjcluster.limits import Job
+from gjcluster.base.lazy_imports import Table
+from gjcluster.base.limits import Job
 
 
 class Graph(NamedTuple):

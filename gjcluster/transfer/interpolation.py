@@ -13,11 +13,11 @@ import gmpy2
 from flint import fmpq, nmod_mat
 
 from gjcluster.automata.table import DEAD
+from gjcluster.base.lazy_imports import Array, np
+from gjcluster.base.limits import Job
 from gjcluster.clusters.elimination import Element
 from gjcluster.clusters.equations import X
 from gjcluster.clusters.symbolic import Ring, Solution
-from gjcluster.lazy import Array, np
-from gjcluster.limits import Job
 from gjcluster.transfer.weighted import WeightedAutomaton
 
 MOST_SYMBOLS = 6

@@ -6,9 +6,9 @@ from itertools import count
 
 from gjcluster.automata.components import Components, periods
 from gjcluster.automata.table import SparseMatrix
-from gjcluster.costs import product_work
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.estimates import product_work
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 from gjcluster.transfer.products import SplitMatrix
 
 _BLOCK = 12  # products between two looks at the ratios

@@ -10,8 +10,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from gjcluster.automata.table import DEAD
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 from gjcluster.transfer.products import split_matrix
 
 _LARGE, _SMALL = 2.0**900, 2.0**-400

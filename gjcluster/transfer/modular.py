@@ -8,8 +8,8 @@ from flint import fmpz_mod_poly_ctx
 
 from gjcluster.arithmetic.polynomials import Polynomial, Quotient, lowest_terms, to_flint
 from gjcluster.automata.table import SparseMatrix, adjacency
-from gjcluster.lazy import Array, Table
-from gjcluster.limits import Job
+from gjcluster.base.lazy_imports import Array, Table
+from gjcluster.base.limits import Job
 
 MOST_ROW_SUM = 2**30  # of the matrix's absolute values; more would leave no room for the primes
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from gjcluster.automata.components import Components, strong_components
 from gjcluster.automata.table import DEAD, SparseMatrix, adjacency
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 from gjcluster.transfer.iteration import Guess, OutOfReach
 
 _TOLERANCE, _TIE = 1e-14, 1e-12

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gjcluster.arithmetic.bounds import Bounds, Ratio
+from gjcluster.arithmetic.ratios import Bounds, Ratio
 from gjcluster.automata.components import Components
 from gjcluster.automata.table import CHUNK, advance
-from gjcluster.costs import BITS_PER_CORRECTION
-from gjcluster.lazy import Array, Table
-from gjcluster.limits import Job
+from gjcluster.base.estimates import BITS_PER_CORRECTION
+from gjcluster.base.lazy_imports import Array, Table
+from gjcluster.base.limits import Job
 from gjcluster.transfer.iteration import Guess, OutOfReach
 from gjcluster.transfer.products import split_matrix
 

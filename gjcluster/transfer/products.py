@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from itertools import pairwise
 
 from gjcluster.automata.table import DEAD, SparseMatrix, adjacency
-from gjcluster.costs import EDGES_PER_THREAD
-from gjcluster.lazy import Array, Table, np
+from gjcluster.base.estimates import EDGES_PER_THREAD
+from gjcluster.base.lazy_imports import Array, Table, np
 
 _FEW_LETTERS = 4
 _MOST_THREADS = 4  # memory is the bottleneck

@@ -8,12 +8,12 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from gjcluster import costs
 from gjcluster.automata.merging import merge
 from gjcluster.automata.table import DEAD, adjacency
-from gjcluster.errors import LimitError
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
+from gjcluster.base import estimates
+from gjcluster.base.errors import LimitError
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 from gjcluster.transfer.walks import count_bits, require_work
 
 _LIMB_BITS = 40
@@ -123,7 +123,7 @@ def count_tallied(
     job.require(
         "states", max(sampled) // 2, "the totals weigh as much as {} states", "bound fewer things"
     )
-    require_work(costs.tally_work(sum(sampled) // 17, len(kinds), last), job)
+    require_work(estimates.tally_work(sum(sampled) // 17, len(kinds), last), job)
     matrices = [
         adjacency(np.where(labels == kind, table, DEAD), np.int64) for kind in range(len(kinds))
     ]

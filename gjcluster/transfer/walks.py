@@ -8,9 +8,9 @@ from gmpy2 import mpz
 
 from gjcluster.automata.merging import merge
 from gjcluster.automata.table import DEAD, advance
-from gjcluster.costs import limb_walk_work, walk_work
-from gjcluster.lazy import Array, Table
-from gjcluster.limits import Job
+from gjcluster.base.estimates import limb_walk_work, walk_work
+from gjcluster.base.lazy_imports import Array, Table
+from gjcluster.base.limits import Job
 from gjcluster.transfer.products import split_matrix
 
 _MANY_BITS = 4000  # past this, Python integers modulo a large number are quicker than exact limbs

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from gjcluster.automata.merging import merge
 from gjcluster.automata.table import DEAD
+from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.limits import Job
 from gjcluster.clusters.elimination import Row
 from gjcluster.clusters.equations import Expression, X
 from gjcluster.clusters.symbolic import Ring, Solution
-from gjcluster.lazy import Array, Table, np
-from gjcluster.limits import Job
 from gjcluster.transfer import modular
 
 

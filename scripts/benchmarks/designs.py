@@ -4,7 +4,7 @@ import numpy as np
 
 import gjcluster as gj
 from gjcluster.automata.table import advance
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 from scripts.benchmarks.measuring import (
     best_time,
     compared,

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import gjcluster as gj
 from gjcluster.cli.main import main
-from gjcluster.words.families.sites import enzyme_sites
+from gjcluster.families.sites import enzyme_sites
 from scripts.benchmarks.capacities import measured
 from scripts.benchmarks.measuring import (
     best_time,

@@ -33,7 +33,7 @@ def test_the_alphabet_is_inferred(terms, alphabet):
 
 @pytest.mark.parametrize("terms", ["012", "abc", "acgt", "HTH", "ABBA", "ACGU", "11 AA"])
 def test_an_unclear_alphabet_is_asked_for(terms):
-    with pytest.raises(gj.InputError, match=r"--alphabet|-q 3"):
+    with pytest.raises(gj.InputError, match=r"give alphabet="):
         gj.parse(terms)
 
 

@@ -19,8 +19,14 @@ from gjcluster.certificates.checker.claims import Claim, Rejected
 from gjcluster.certificates.checker.definitions import language
 from tests.certificates import test_version_1
 from tests.certificates.forging import changed, with_one_change
+from tests.families.definitions import (
+    KINDS,
+    free_words,
+    random_constraint,
+    random_regex,
+    random_term,
+)
 from tests.reference import ROOT, all_words, random_set
-from tests.words.definitions import KINDS, free_words, random_constraint, random_regex, random_term
 
 SAMPLES = sorted((ROOT / "tests" / "stored" / "1.1").glob("v2-*.json"))
 either_witness = pytest.mark.parametrize("witness", ["series", "vector"])
@@ -123,7 +129,7 @@ def test_the_version_is_1_wherever_release_1_0_wrote_one():
     assert [version(each) for each in later] == [2, 2, 2]
     assert version(gj.rll(1, 3), costs={"1": 2}) == 2
     for constraint, options in [(gj.charge(2), {}), (gj.rll(1, 3), {"costs": {"1": 2}})]:
-        with pytest.raises(gj.InputError, match="version 2"):
+        with pytest.raises(gj.InputError, match="version=2"):
             constraint.certificate(version=1, **options)
 
 
@@ -274,7 +280,7 @@ def test_a_term_with_two_readings_is_refused_on_both_sides(term, alphabet):
 
 
 def test_a_certificate_may_not_go_far_past_its_stated_effort():
-    with pytest.raises(gj.LimitError, match="--effort 120"):
+    with pytest.raises(gj.LimitError, match="effort=120"):
         gj.verify(made("11", "series") | {"terms": ["re:1(0?){9000}1.{30}1"]})
 
 

@@ -11,8 +11,8 @@ import symengine
 import sympy
 
 import gjcluster as gj
+from gjcluster.base.limits import Job
 from gjcluster.clusters import weighted
-from gjcluster.limits import Job
 from tests.reference import all_words, is_free, random_dna, random_set
 
 SKEWED = {"a": "1/2", "b": "1/3", "c": "1/6"}

@@ -12,7 +12,7 @@ import gmpy2
 import pytest
 
 import gjcluster as gj
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 
 COMMAND = [sys.executable, "-m", "gjcluster"]
 

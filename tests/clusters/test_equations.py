@@ -4,8 +4,8 @@ import pytest
 import symengine
 
 import gjcluster as gj
+from gjcluster.base.limits import Job
 from gjcluster.clusters import bareiss
-from gjcluster.limits import Job
 from tests.reference import random_dna, random_set, slow_counts, taylor
 
 

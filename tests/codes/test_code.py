@@ -12,7 +12,7 @@ import gjcluster as gj
 from gjcluster.codes import batches
 from gjcluster.codes.limbs import integers_of
 from gjcluster.codes.spelling import to_middles
-from tests.words.definitions import KINDS, free_words, random_constraint
+from tests.families.definitions import KINDS, free_words, random_constraint
 
 
 def ranks_in_a_batch(code, words):

@@ -15,8 +15,8 @@ from scipy.stats import chisquare
 import gjcluster as gj
 from gjcluster.codes import coder, indexed
 from tests.codes import plain_decoder
+from tests.families.definitions import KINDS, random_constraint
 from tests.reference import ROOT
-from tests.words.definitions import KINDS, random_constraint
 
 DNA = gj.max_run(3, alphabet="dna")
 RUNS = ("AAAA", "CCCC", "GGGG", "TTTT")

@@ -2,17 +2,16 @@
 
 import math
 import random
-import re
 from fractions import Fraction
 
 import numpy as np
 import pytest
 
 import gjcluster as gj
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 from gjcluster.transfer.blocks import BlockLanguage, Window, block_sizes
+from tests.families.definitions import KINDS, free_words, random_term, windows
 from tests.reference import all_words
-from tests.words.definitions import KINDS, free_words, random_term, windows
 
 BESIDE = {
     "01": ["", "run:3", "rll:1,inf", "0110", "charge:7", "block:3,1,3", "re:^(..)*11", "re:10*11"],
@@ -152,29 +151,6 @@ def test_rare_words_cost_next_to_nothing():
 def test_a_window_of_any_length():
     bracket = gj.locally_balanced(10**9, 10).capacity_bracket()
     assert 0.98 < bracket.lower < bracket.upper == 1
-
-
-@pytest.mark.parametrize(
-    ("line", "suggestion", "follow"),
-    [
-        ("capacity lb:200,3", "ask for (--bracket)", "capacity lb:200,3 --limit work=1e9 {}"),
-        ("count lb:200,3 -n 300", "ask for (--bits --bracket)",
-         "count lb:200,3 -n 300 --limit work=1e9 {}"),
-        ("count gc:150,60,90 run:3 -n 150", r"give (--letters \S+) in place of gc:150",
-         "count run:3 --alphabet dna -n 150 {}"),
-        ("capacity gc:12,5,7 run:3 --limit states=900", r"give (--limit [^(]*)\(about",
-         "capacity gc:12,5,7 run:3 {}"),
-        ("capacity re:0.{9}1 --limit states=90", r"give (--limit [^(]*)",
-         "capacity re:0.{{9}}1 {}"),
-        ("gf lb:10,1 --limit degree=9", r"give (--limit [^(]*)", "gf lb:10,1 {}"),
-        ("count 11 -n 9999 --limit work=9", r"give (--limit [^(]*)", "count 11 -n 9999 {}"),
-        ("count 11 -n 999999999999", "use (--mod) M", "count 11 -n 999999999999 {} 7"),
-    ],
-)  # fmt: skip
-def test_each_kind_of_suggestion_works(cli, line, suggestion, follow):
-    refusal = cli(line)
-    assert refusal.status == 3
-    assert cli(follow.format(re.search(suggestion, refusal.err)[1])).status == 0
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import sympy
 
 import gjcluster as gj
 from gjcluster.automata.components import strong_components
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 from gjcluster.transfer import perron
 from tests.reference import all_words, assert_encloses, published, random_set
 

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import gjcluster as gj
+from tests.families.definitions import KINDS, random_constraint
 from tests.reference import assert_encloses
-from tests.words.definitions import KINDS, random_constraint
 
 TELEGRAPH = "tt ts st ss --alphabet dqts --costs d=2,q=4,t=3,s=6 --base 2 --digits 8"
 

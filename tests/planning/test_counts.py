@@ -7,7 +7,7 @@ import pytest
 
 import gjcluster as gj
 from gjcluster.automata.components import strong_components
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 from gjcluster.transfer.walks import count_closed_walks
 from tests.reference import all_words, is_free, published, random_set, slow_counts
 
@@ -122,5 +122,5 @@ def test_variations_at_lengths_in_the_hundreds():
 
 
 def test_an_unsupported_combination_is_refused_by_name():
-    with pytest.raises(gj.InputError, match=r"--occurrences and --cyclic"):
+    with pytest.raises(gj.InputError, match=r"occurrences= and cyclic="):
         gj.max_run(2).count(5, occurrences=0, cyclic=True)

@@ -126,10 +126,10 @@ def test_cut_marks_and_classes_in_each_layout(layout, mark):
     [
         ("stop TAA/TAG\nEcoRI G/AATTC\n", "or two sites"),
         ("BsrBI CCG|CTC\nBmgBI CAC|GTC\n", "or two sites"),
-        ("EcoRV GAT|ATC\nSmaI CCX|GGG\nPstI CTGCA|G\n", "line 1"),
+        ("EcoRV GAT|ATC\nSmaI CCX|GGG\nPstI CTGCA|G\n", "line 2: 'CCX"),
         ("name,site\nBsaI,GGTCTC/GAGACC\n", "or two sites"),
         ("name,site\nEcoRI,GAATTC\nX,N/A\n", "line 3"),
-        ('{"alphabet": "ACGT", "motif": "GAATTC"}', "--column"),
+        ('{"alphabet": "ACGT", "motif": "GAATTC"}', "column="),
         ("|a|site|\n|-|-|\n|x|GAATTC|\n\nAlso GGATCC.\n", "outside the table"),
         ("|a|site|\n|-|-|\n|x|GAATTC|\n\n|b|site|\n|-|-|\n|y|GGATCC|\n", "second table"),
         ("@read\nGAATTC\n+\nIIIIII\n", "FASTQ"),
@@ -179,3 +179,21 @@ def test_damaged_samples_give_a_result_or_an_error(seed):
         except gj.GJClusterError as error:
             assert "x.txt" in str(error)
     assert accepted > 10
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "sites"),
+    [
+        ("GAT|ATC\nG|AATTC\n", None, "GAATTC GATATC"),
+        ("EcoRV GAT|ATC  # blunt|sticky\nEcoRI G|AATTC\n", None, "GAATTC GATATC"),
+        ("gi|1 GAT|ATC\ngi|2 G|AATTC\n", 2, "GAATTC GATATC"),
+        ("EcoRV|GATATC\nEcoRI|GAATTC\n", None, "GAATTC GATATC"),
+        ("EcoRV | GATATC\nEcoRI | GAATTC\n", None, "GAATTC GATATC"),
+        ("name|site\nmy A|GATATC\nmy B|GAATTC\n", None, "GAATTC GATATC"),
+        ("A|GATATC\nB|GAATTC\nE|GGATCC\n", 2, "GAATTC GATATC GGATCC"),
+        ("ABC|GATATC\nABD|GAATTC\n", 2, "GAATTC GATATC"),
+    ],
+)
+def test_a_bar_is_a_cut_or_parts_columns_throughout_a_file(tmp_path, text, column, sites):
+    (tmp_path / "sites.txt").write_text(text)
+    assert gj.read(tmp_path / "sites.txt", column=column).terms == tuple(sites.split())

@@ -85,7 +85,7 @@ def test_failed_rows_carry_their_reason(cli):
 
 def test_one_column_past_a_limit_leaves_the_others():
     [row] = gj.table("gc:12,5,7", columns="words,count:11")
-    assert row["count:11"] == 4**11 and row["words"] is None and "--limit words" in row["error"]
+    assert row["count:11"] == 4**11 and row["words"] is None and "Limits(words=" in row["error"]
 
 
 def test_files_and_terms_join_every_row(cli):

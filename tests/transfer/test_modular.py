@@ -8,7 +8,7 @@ import pytest
 
 import gjcluster as gj
 from gjcluster.automata.table import adjacency
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 from gjcluster.transfer import modular
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 import gjcluster as gj
-from tests.words.definitions import KINDS, random_constraint
+from tests.families.definitions import KINDS, random_constraint
 
 
 def test_known_frequencies(cli):

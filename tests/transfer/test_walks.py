@@ -9,7 +9,7 @@ import pytest
 
 import gjcluster as gj
 from gjcluster.automata.sliding import window_automaton, window_states
-from gjcluster.limits import Job
+from gjcluster.base.limits import Job
 from gjcluster.transfer import products
 from gjcluster.transfer.magnitudes import scored_magnitude
 from gjcluster.transfer.walks import count_walks

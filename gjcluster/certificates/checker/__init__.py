@@ -1,7 +1,5 @@
 """Checks a gjcluster capacity certificate, with Python's standard library alone.
 
-    python -I -S checker.py [--effort SECONDS] [--json] FILE ...
-
 A word is free if it obeys every term of the certificate. Let N(n) count the free words of length
 n. An accepted certificate proves that the capacity, lim log N(n) / n to `base`, lies between
 `lower` and `upper`. With costs, N(n) counts the free words that cost at most n. A finite
@@ -9,6 +7,4 @@ language has the capacity -inf, also with costs.
 
 `prove` lists the steps, which are the functions named check_*. A `Budget` only ever refuses, and is
 no part of the proof.
-
-Exit status: 0 proved, 1 rejected, 2 unreadable, 3 more work than --effort allows.
 """

@@ -19,6 +19,14 @@ class TooLarge(Exception):
     """The check was not carried out, so nothing is proved."""
 
 
+class NeedsEffort(TooLarge):
+    """A larger effort would do. Whoever reports this knows how that is asked for."""
+
+    def __init__(self, needed: int, given: int) -> None:
+        super().__init__(needed, given)
+        self.needed, self.given = needed, given
+
+
 def most_bytes(effort: int) -> int:
     return MOST_BYTES * max(effort, EFFORT) // EFFORT
 
@@ -93,10 +101,9 @@ class Budget:
         return max(seconds, -(-held * EFFORT // MOST_MEMORY) if held > MOST_MEMORY else 1)
 
     def refuse(self, effort: int) -> TooLarge:
-        amount = f"--effort {effort}" if effort < 10**9 else "a boundless effort"
-        return TooLarge(
-            f"this check needs {amount}, and was given {self.effort}; nothing is proved"
-        )
+        if effort < 10**9:
+            return NeedsEffort(effort, self.effort)
+        return TooLarge("this check needs a boundless effort; nothing is proved")
 
     def spend(self, cost: int, memory: int = 0) -> None:
         self.spent += cost

@@ -6,7 +6,9 @@ from argparse import ArgumentParser, Namespace
 from typing import TypedDict
 
 import gjcluster as gj
+from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.arithmetic.precision import Base, to_base
+from gjcluster.base.limits import Job
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of, protect_inputs
 from gjcluster.cli.options import (
@@ -22,8 +24,6 @@ from gjcluster.cli.report import (
     interval_fields,
     interval_text,
 )
-from gjcluster.limits import Job
-from gjcluster.words.alphabet import Alphabet
 
 
 class Precision(TypedDict):

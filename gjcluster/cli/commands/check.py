@@ -8,14 +8,13 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 import gjcluster as gj
+from gjcluster.base.errors import counted, visible
 from gjcluster.cli.code_options import in_blocks
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import alphabet_of
 from gjcluster.cli.report import Report, complain
-from gjcluster.errors import counted, visible
-from gjcluster.reading.sequences import read_sequences
-from gjcluster.words.checking import Piece
+from gjcluster.sequences.files import Piece, read_sequences
 
 
 def _add_options(parser: ArgumentParser) -> None:

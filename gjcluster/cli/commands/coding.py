@@ -3,14 +3,15 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import PurePath
 
+from gjcluster.base.drafts import replacing
+from gjcluster.base.errors import DecodeError, InputError, counted, warn
+from gjcluster.base.files import check_writable, naming, opened
 from gjcluster.cli.code_options import add_code, code_of, in_blocks
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import protect_inputs
 from gjcluster.cli.options import alphabet_of
 from gjcluster.cli.report import Report
-from gjcluster.errors import DecodeError, InputError, counted, warn
-from gjcluster.files import check_writable, naming, opened, replacing
-from gjcluster.reading.sequences import cut_into_words, read_sequences, whole_sequences
+from gjcluster.sequences.files import cut_into_words, read_sequences, whole_sequences
 
 _FASTA = (".fasta", ".fa", ".fna", ".fas")
 

@@ -6,8 +6,11 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
 import gjcluster as gj
-from gjcluster.arguments import parse_ranges, range_size
 from gjcluster.arithmetic.decimals import integer_texts
+from gjcluster.base.arguments import parse_ranges, range_size
+from gjcluster.base.errors import InputError, counted
+from gjcluster.base.lazy_imports import gmpy2
+from gjcluster.base.limits import Job
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import assignments, letter_bounds, whole_number
@@ -15,12 +18,9 @@ from gjcluster.cli.report import (
     Report,
     add_bracket,
 )
-from gjcluster.errors import InputError, counted
-from gjcluster.lazy import gmpy2
-from gjcluster.limits import Job
 
 if TYPE_CHECKING:
-    from gjcluster.api.counting import CountOptions
+    from gjcluster.api.count_options import CountOptions
 
 _FEW_LENGTHS = 8  # for more, one pass of exact counts is quicker than a pass for each
 

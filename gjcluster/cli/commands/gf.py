@@ -7,6 +7,8 @@ from argparse import ArgumentParser, Namespace
 import gjcluster as gj
 from gjcluster.arithmetic.exports import loadable
 from gjcluster.arithmetic.notation import NOTATIONS
+from gjcluster.base.errors import InputError
+from gjcluster.base.limits import Job
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import (
@@ -16,8 +18,6 @@ from gjcluster.cli.options import (
 from gjcluster.cli.report import (
     Report,
 )
-from gjcluster.errors import InputError
-from gjcluster.limits import Job
 
 
 def _add_options(parser: ArgumentParser) -> None:

@@ -23,7 +23,7 @@ from gjcluster.cli.report import (
 )
 
 if TYPE_CHECKING:
-    from gjcluster.api.nonoverlap import CodeBound
+    from gjcluster.results.non_overlapping import CodeBound
 
 
 def _add_bound(report: Report, limit: CodeBound) -> None:

@@ -9,10 +9,12 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from typing import Any
 
 import gjcluster as gj
+from gjcluster.base.advice import worded
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import assignments
 from gjcluster.cli.report import Report
+from gjcluster.cli.wording import OnCommandLine
 
 _LONGEST_FRACTION, _SHOWN_WORDS = 100, 16
 # The odds and the moments come unasked, so they may take only this share of the limit on work.
@@ -84,7 +86,7 @@ def _if_possible(report: Report, label: str, field: str, add: Callable[[], None]
     try:
         add()
     except gj.GJClusterError as error:
-        cause = str(error).partition(";")[0]
+        cause = worded(error.message.problem, OnCommandLine()).partition(";")[0]
         report.add(label, f"left out: {cause}", **{field: None})
 
 

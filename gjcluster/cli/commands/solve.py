@@ -9,6 +9,7 @@ from functools import partial
 import gjcluster as gj
 from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.arithmetic.notation import recurrence_text
+from gjcluster.base.limits import roughly
 from gjcluster.cli.command import Command
 from gjcluster.cli.commands.capacity import add_capacity, precision_of
 from gjcluster.cli.inputs import add_terms, constraint_of
@@ -19,8 +20,8 @@ from gjcluster.cli.options import (
 from gjcluster.cli.report import (
     Report,
     abridged,
+    text_of,
 )
-from gjcluster.limits import roughly
 
 _FIRST_COUNTS = 17
 _SHOWN_WORDS = 16
@@ -81,14 +82,14 @@ def _run(options: Namespace) -> None:
     except gj.LimitError as error:
         if options.method != "auto":
             raise
-        refusal = error
+        refusal = text_of(error, options)
         constraint.capacity(**precision)  # if this is refused too, there is nothing to show
     with job.waiting("listing the words"):
         _add_words(report, constraint)
     if function:
         _add_function(report, function)
     else:
-        report.add("Left out", f"T/S and the recurrence: {refusal}", left_out=str(refusal))
+        report.add("Left out", f"T/S and the recurrence: {refusal}", left_out=refusal)
         report.add(numerator=None, denominator=None, recurrence_from=None)
     counts = integer_texts(constraint.counts(_FIRST_COUNTS, progress=job.progress))
     report.add(f"N(0..{_FIRST_COUNTS - 1})", ", ".join(counts), counts=dict(enumerate(counts)))

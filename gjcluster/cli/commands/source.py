@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
+from gjcluster.base.errors import warn
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.report import Report
-from gjcluster.errors import warn
 
 _NOT_UNIQUE = "several components have the top growth rate, so the source is not unique"
 

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter
 
 import gjcluster as gj
+from gjcluster.base.limits import Job
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import (
@@ -16,8 +17,8 @@ from gjcluster.cli.report import (
     Report,
     interval_fields,
     interval_text,
+    text_of,
 )
-from gjcluster.limits import Job
 
 _SHOWN_COMPONENTS = 10
 
@@ -28,14 +29,14 @@ def _add_options(parser: ArgumentParser) -> None:
 
 
 def _add_agreement(
-    report: Report, constraint: gj.Constraint, radius: gj.Interval, job: Job
+    report: Report, constraint: gj.Constraint, radius: gj.Interval, options: Namespace, job: Job
 ) -> bool:
     """Compare with the reciprocal of the smallest root of S."""
     try:
         function = constraint.generating_function(progress=job.progress)
         growth = function.growth_rate(radius.digits)
     except gj.LimitError as error:
-        report.add("1/x0", f"not compared: {error}", agrees=None)
+        report.add("1/x0", f"not compared: {text_of(error, options)}", agrees=None)
         return True
     agrees = bool(growth.lower <= radius.upper and radius.lower <= growth.upper)
     verdict = "agrees" if agrees else "DISAGREES"
@@ -65,7 +66,7 @@ def _run(options: Namespace) -> int:
     report.add("Components", "\n".join(lines), components=components)
     radius = graph.spectral_radius(digits, progress=job.progress)
     report.add("Radius", interval_text(radius), **interval_fields(radius))
-    agrees = _add_agreement(report, constraint, radius, job)
+    agrees = _add_agreement(report, constraint, radius, options, job)
     report.print()
     return 0 if agrees else 1
 

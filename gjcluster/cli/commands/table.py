@@ -9,6 +9,8 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from gjcluster.arithmetic.precision import to_base
+from gjcluster.base.errors import InputError, import_extra, quoted
+from gjcluster.base.limits import Job
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, protect_inputs, read_files, report_files
 from gjcluster.cli.options import (
@@ -21,14 +23,12 @@ from gjcluster.cli.options import (
     letter_bounds,
 )
 from gjcluster.cli.report import complain
-from gjcluster.errors import InputError, import_extra, quoted
-from gjcluster.limits import Job
 from gjcluster.tables.columns import parse_columns
 from gjcluster.tables.formats import SUFFIXES
 from gjcluster.tables.grid import Grid, Line, make_grid, read_spec
 from gjcluster.tables.plot import Plot
 from gjcluster.tables.settings import Settings, check_request
-from gjcluster.words.terms import Terms
+from gjcluster.terms.given import Terms
 
 _CONNECT_SECONDS = 10
 
@@ -140,6 +140,7 @@ def _run(options: Namespace) -> int:
     if options.scheduler is not None and options.jobs > 1:
         raise InputError("give --jobs or --scheduler, not both")
     destination = Destination(
+        options.wording,
         _form(options),
         options.output,
         options.pivot,

@@ -6,18 +6,19 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 
-from gjcluster.arguments import checked_integer
+from gjcluster.base.arguments import checked_integer
+from gjcluster.base.errors import GJClusterError, InputError
+from gjcluster.base.files import read_bytes
+from gjcluster.base.limits import Job
 from gjcluster.certificates.checker.budget import EFFORT, most_bytes
-from gjcluster.certificates.script import checker_script
 from gjcluster.certificates.verifying import checked
 from gjcluster.cli.command import Command
 from gjcluster.cli.report import (
     complain,
     status_of,
+    text_of,
 )
-from gjcluster.errors import GJClusterError, InputError
-from gjcluster.files import read_bytes
-from gjcluster.limits import Job
+from gjcluster.cli.standalone.script import checker_script
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -40,9 +41,9 @@ def _run(options: Namespace) -> int:
         try:
             proved = checked(read_bytes(path, most_bytes(effort)), effort, job)
         except GJClusterError as error:
-            complain(f"{path}: {error}")
+            complain(f"{path}: {text_of(error, options)}")
             status = max(status, status_of(error))
-            results.append({"file": path, "proved": False, "message": str(error)})
+            results.append({"file": path, "proved": False, "message": text_of(error, options)})
         else:
             message = proved.sentence(is_abridged=options.format != "json")
             results.append({"file": path, "proved": True, "message": message})

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from itertools import islice
 
-from gjcluster.arguments import checked_integer
+from gjcluster.base.arguments import checked_integer
 from gjcluster.cli.code_options import add_code, code_of, print_words
 from gjcluster.cli.command import Command
 

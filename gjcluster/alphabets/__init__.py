@@ -1,0 +1,1 @@
+"""Letters: their order and coding, DNA notation, and what each costs."""

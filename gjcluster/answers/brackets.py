@@ -1,0 +1,106 @@
+"""A value as narrowly as the limits allow: exactly within them, and between two ends past them."""
+
+import math
+from typing import NamedTuple
+
+import gmpy2
+
+from gjcluster.alphabets.alphabet import Word
+from gjcluster.answers import counting
+from gjcluster.answers.counting import Selection
+from gjcluster.arithmetic.rates import Question
+from gjcluster.base.advice import Option
+from gjcluster.base.errors import InputError, LimitError
+from gjcluster.base.limits import Job
+from gjcluster.planning import bracket_ends
+from gjcluster.planning.bits import Bits
+from gjcluster.planning.bracket_ends import PLACES, Ends, Value
+from gjcluster.planning.capacity import capacity
+from gjcluster.planning.stand_ins import rules_for_length
+from gjcluster.planning.workspace import Workspace
+from gjcluster.terms.forbidden import Forbidden
+
+_WITHIN_REACH = "the constraint itself, which is within reach"
+
+
+class Bracketed(NamedTuple):
+    """The fields of a `Bracket`, which explains them."""
+
+    lower: Value
+    upper: Value
+    lower_proof: str = _WITHIN_REACH
+    upper_proof: str = _WITHIN_REACH
+    oversize: tuple[str, ...] = ()
+    stricter_terms: tuple[Word, ...] | None = None
+    stricter_lower: Value | None = None
+    digits: int = 0
+
+
+def _stricter_terms(forbidden: Forbidden, ends: Ends) -> tuple[Word, ...] | None:
+    if ends.stricter is None:
+        return None
+    # A window that is longer than the word was left out, and must not come back.
+    kept = set(map(str, ends.fitting))
+    families = [str(family) for family in forbidden.sorted_families() if str(family) in kept]
+    return (*dict.fromkeys([*ends.stricter[0], *families]), *forbidden.listed())
+
+
+def _bracket(forbidden: Forbidden, ends: Ends, places: int) -> Bracketed:
+    def rounded(value: Value, is_lower: bool) -> Value:
+        if value == -math.inf:
+            return value
+        units = math.floor(value * 10**places) if is_lower else math.ceil(value * 10**places)
+        return gmpy2.mpq(units, 10**places) if places else units
+
+    return Bracketed(
+        rounded(ends.lower.value, True),
+        rounded(ends.upper.value, False),
+        ends.lower.proof,
+        ends.upper.proof,
+        tuple(map(str, ends.oversize)),
+        _stricter_terms(forbidden, ends),
+        rounded(ends.stricter[1], True) if ends.stricter else None,
+        places,
+    )
+
+
+def capacity_bracket(
+    work: Workspace, forbidden: Forbidden, question: Question, job: Job
+) -> Bracketed:
+    job.require_digits(question.digits)
+    try:
+        bounds = capacity(work, question, job).rates.capacity
+    except LimitError:
+        measure = bracket_ends.CapacityMeasure(question.base)
+        return _bracket(
+            forbidden, bracket_ends.ends(work.rules, forbidden.alphabet, measure, job), PLACES
+        )
+    lower, upper = (gmpy2.mpq(*end) if end.bottom else -math.inf for end in bounds)
+    return Bracketed(lower, upper, digits=question.digits + 1)
+
+
+def bits_bracket(
+    work: Workspace, forbidden: Forbidden, n: int, selection: Selection, job: Job
+) -> Bracketed:
+    if selection.kind not in (None, "letters"):
+        raise InputError(
+            (
+                "a bracket can be made with one ",
+                Option("letters"),
+                ", and with no other kind of count",
+            )
+        )
+
+    def bits(some: Workspace, job: Job) -> Bits:
+        return counting.bits(some, forbidden, n, selection, job)
+
+    work = rules_for_length(work, n)  # a shorter window would not be looser than those it drops
+    try:
+        value = bits(work, job)
+    except LimitError:
+        measure = bracket_ends.BitsMeasure(n, bits, counts_all_free_words=selection.kind is None)
+        return _bracket(
+            forbidden, bracket_ends.ends(work.rules, forbidden.alphabet, measure, job), 0
+        )
+    exact = -math.inf if value is None else value
+    return Bracketed(exact, exact)

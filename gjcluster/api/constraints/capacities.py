@@ -1,0 +1,95 @@
+"""A constraint's capacity, and its proof."""
+
+from gjcluster.alphabets.letter_costs import CostsLike, LetterCosts, to_costs
+from gjcluster.answers.brackets import capacity_bracket
+from gjcluster.answers.capacity import costed_capacity, with_costs
+from gjcluster.api.core import ConstraintCore
+from gjcluster.arithmetic.precision import Base, to_base, to_digits
+from gjcluster.arithmetic.rates import Question
+from gjcluster.base.advice import Message
+from gjcluster.base.arguments import as_integer
+from gjcluster.base.drafts import write_atomically
+from gjcluster.base.errors import InputError, quoted, warn
+from gjcluster.base.files import PathLike, check_writable
+from gjcluster.certificates.writing import write_certificate
+from gjcluster.results.bracket import Bracket
+from gjcluster.results.intervals import Capacity, to_capacity
+
+
+class CapacityQuestions(ConstraintCore):
+    __slots__ = ()
+
+    def _question(self, digits: object, epsilon: object, base: object) -> Question:
+        letters = len(self.alphabet)
+        return Question(letters, to_base(base, letters), to_digits(digits, epsilon))
+
+    def _costs(self, costs: CostsLike | None) -> LetterCosts | None:
+        return to_costs(costs, self._forbidden.alphabet, self._job())
+
+    def capacity(
+        self,
+        digits: int | None = None,
+        *,
+        epsilon: object = None,
+        base: Base | None = None,
+        costs: CostsLike | None = None,
+        progress: bool = False,
+    ) -> Capacity:
+        """A proved interval no wider than ``10**-digits`` (12 by default) or `epsilon`.
+
+        `base` is the alphabet's size unless it is given as an integer or ``"e"``. With `costs`,
+        as in ``{"d": 2, ("A", "C"): 3}``, the capacity is per unit of cost and not per letter.
+        """
+        question, priced = self._question(digits, epsilon, base), self._costs(costs)
+        with self._running("finding the capacity", progress) as job:
+            return to_capacity(costed_capacity(self._work, priced, question, job), question)
+
+    def capacity_bracket(
+        self, digits: int | None = None, *, base: Base | None = None, progress: bool = False
+    ) -> Bracket:
+        """A proved interval, as narrow as the limits allow. Within them, it is `capacity`."""
+        question = self._question(digits, None, base)
+        with self._running("bracketing", progress) as job:
+            return Bracket(*capacity_bracket(self._work, self._forbidden, question, job))
+
+    def certificate(
+        self,
+        path: PathLike | None = None,
+        *,
+        digits: int | None = None,
+        epsilon: object = None,
+        base: Base | None = None,
+        costs: CostsLike | None = None,
+        version: int | None = None,
+        progress: bool = False,
+    ) -> str:
+        """The JSON text that proves `capacity`'s interval, also written atomically to `path`.
+
+        `version` is 1 or 2. If the checker's default effort is not enough, a warning says so.
+        """
+        if path is not None:
+            check_writable(path)
+        text, advice = certify(self, to_digits(digits, epsilon), base, costs, version, progress)
+        if path is not None:
+            write_atomically(path, text.encode())
+        if advice:
+            warn(advice)
+        return text
+
+
+def certify(
+    constraint: CapacityQuestions,
+    digits: int,
+    base: Base | None,
+    costs: CostsLike | None,
+    version: int | None,
+    progress: bool = False,
+) -> tuple[str, Message | None]:
+    """A certificate's text, and what its reader must be told."""
+    if version is not None and as_integer(version) not in (1, 2):
+        raise InputError(f"a certificate's version is 1 or 2, not {quoted(version)}")
+    question = constraint._question(digits, None, base)
+    with constraint._running("certifying", progress) as job:
+        work = with_costs(constraint._work, constraint._costs(costs))
+        written = write_certificate(work, constraint._forbidden, question, version, job)
+    return written.text, written.advice

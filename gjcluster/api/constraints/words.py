@@ -1,0 +1,49 @@
+"""Given words, and codes made of the free ones."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import starmap
+from typing import Self
+
+from gjcluster.alphabets.alphabet import to_word
+from gjcluster.answers.checking import faults
+from gjcluster.api.code import Code, to_shape
+from gjcluster.api.core import ConstraintCore
+from gjcluster.api.count_options import LetterBounds
+from gjcluster.base.arguments import checked_flag
+from gjcluster.base.files import PathLike
+from gjcluster.results.verdict import Verdict, to_verdict
+from gjcluster.rules.direct_tests import is_free
+from gjcluster.sequences.files import Piece
+
+
+class WordQuestions(ConstraintCore):
+    __slots__ = ()
+
+    def __contains__(self, word: Sequence[Hashable]) -> bool:
+        """Whether a word is free. This needs no automaton, so it works for any constraint."""
+        coded = self._forbidden.alphabet.encode_sequence(to_word(word))
+        return all(is_free(test, coded) for test in self._work.tests(self._job()))
+
+    def check(self, sequences: PathLike | Iterable[str | Piece]) -> Iterator[Verdict]:
+        """A verdict on each string, or on each sequence of a FASTA, FASTQ or plain file."""
+        return starmap(
+            to_verdict, faults(sequences, self._work, self._forbidden.alphabet, self._job())
+        )
+
+    def code(
+        self,
+        n: int,
+        *,
+        letters: LetterBounds | None = None,
+        prefix: Sequence[Hashable] | None = None,
+        suffix: Sequence[Hashable] | None = None,
+        stream: bool = False,
+        progress: bool = False,
+    ) -> Code[Self]:
+        """The free words of length n, to rank, draw and carry data in.
+
+        `letters` is as in `count`. The `prefix` and the `suffix` are part of each word. With
+        `stream`, encoded words are also free when they are joined in order.
+        """
+        shape = to_shape(self._forbidden.alphabet, n, letters, prefix, suffix, stream)
+        return Code(self, shape, checked_flag(progress, "progress"))

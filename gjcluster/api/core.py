@@ -1,0 +1,93 @@
+"""What a constraint is made from, and what each kind of question needs of it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NoReturn, Self
+
+from gjcluster.alphabets.alphabet import Word
+from gjcluster.base.arguments import checked_flag
+from gjcluster.base.caching import Kept
+from gjcluster.base.errors import counted, quoted
+from gjcluster.base.limits import Job, Limits
+from gjcluster.base.pickling import Data, Storable
+from gjcluster.planning.workspace import Workspace
+from gjcluster.results.generating_function import GeneratingFunction
+from gjcluster.terms.forbidden import Forbidden, to_forbidden
+from gjcluster.terms.given import Terms, terms_from_data, terms_to_data
+
+_SHOWN_TERMS = 6
+
+
+class ConstraintCore(Storable):
+    __slots__ = ("_forbidden", "_kept_function", "_kept_words", "_limits", "_terms", "_work")
+    _terms: Terms
+    _limits: Limits
+    _forbidden: Forbidden
+    _work: Workspace
+    _kept_words: Kept[tuple[Word, ...]]
+    _kept_function: Kept[GeneratingFunction]
+
+    def _initialise(self, terms: Terms, limits: Limits) -> Self:
+        forbidden = to_forbidden(terms, Job(limits))
+        values = {
+            "_terms": terms,
+            "_limits": limits,
+            "_forbidden": forbidden,
+            "_work": Workspace(len(forbidden.alphabet), forbidden.rules()),
+            "_kept_words": Kept(),
+            "_kept_function": Kept(),
+        }
+        for name, value in values.items():
+            object.__setattr__(self, name, value)
+        return self
+
+    def __setattr__(self, name: str, value: object = None) -> NoReturn:
+        raise AttributeError("a Constraint cannot be changed; make another with & or with_limits")
+
+    __delattr__ = __setattr__
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the alphabets and the sets of terms are equal. Nothing is listed to tell."""
+        return isinstance(other, ConstraintCore) and self._forbidden == other._forbidden
+
+    def __hash__(self) -> int:
+        return hash(self._forbidden)
+
+    def _to_data(self) -> Data:
+        return terms_to_data(self._terms) | {"limits": self._limits}
+
+    @classmethod
+    def _from_data(cls, data: Data) -> Self:
+        return cls.__new__(cls)._initialise(terms_from_data(data), data["limits"])
+
+    def __repr__(self) -> str:
+        terms = self.terms
+        shown = [quoted(term, 24) for term in terms[:_SHOWN_TERMS]]
+        if len(terms) > _SHOWN_TERMS:
+            shown.append("...")
+        shown += (f"<graph of {counted(len(g.edges), 'edge')}>" for g in self._terms.graphs[:2])
+        return f"<Constraint [{', '.join(shown)}] over {quoted(self.alphabet)}>"
+
+    def _job(self, progress: bool = False) -> Job:
+        return Job(self._limits, checked_flag(progress, "progress"))
+
+    @contextmanager
+    def _running(self, label: str, progress: bool) -> Iterator[Job]:
+        """A clock that runs for the whole question, so that no step of it is silent."""
+        job = self._job(progress)
+        with job.waiting(label):
+            yield job
+
+    @property
+    def alphabet(self) -> Word:
+        """The letters in order: a string, or a tuple if they are not all single characters."""
+        return self._forbidden.alphabet.letters
+
+    @property
+    def terms(self) -> tuple[Word, ...]:
+        """The families and then the words, with both strands written out. Graphs are left out."""
+        return tuple(self._forbidden.terms())
+
+    @property
+    def limits(self) -> Limits:
+        return self._limits

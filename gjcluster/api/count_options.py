@@ -1,0 +1,83 @@
+"""The options of a count, checked."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypedDict
+
+from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.answers.counting import Selection
+from gjcluster.base.advice import Option
+from gjcluster.base.arguments import Percentage, as_percentage, checked_flag, checked_integer, plain
+from gjcluster.base.errors import InputError, quoted
+from gjcluster.planning.joint import LetterGroup
+
+LetterBounds = tuple[Iterable[Hashable], int | str, int | str]
+
+
+class CountOptions(TypedDict, total=False):
+    mod: int | None
+    occurrences: int | Mapping[Any, object] | None
+    letters: LetterBounds | Sequence[LetterBounds] | None
+    containing: bool
+    cyclic: bool
+    necklaces: bool
+
+
+def letter_range(given: object, alphabet: Alphabet) -> LetterGroup:
+    if not isinstance(given, tuple | list) or len(given) != 3:
+        raise InputError(f"letters must be like ('GC', 4, 6), not {quoted(given)}")
+    letters, low, high = given
+    least = as_percentage(low) or checked_integer(low, "the least number of those letters", 0)
+    floor = least if isinstance(least, int) else 0
+    most = as_percentage(high) or checked_integer(
+        high, "the greatest number of those letters", floor
+    )
+    if isinstance(least, Percentage) and isinstance(most, Percentage) and most < least:
+        raise InputError(f"the percentages of those letters must rise, not go from {low} to {high}")
+    return LetterGroup(alphabet.letters_named(letters), least, most)
+
+
+def _is_given(value: object) -> bool:
+    return value is not None and plain(value) is not False
+
+
+def _is_several(letters: object) -> bool:
+    return isinstance(letters, list | tuple) and all(
+        isinstance(item, list | tuple) for item in letters
+    )
+
+
+def _kind_of(options: CountOptions) -> str | None:
+    """The one option that says which words to count."""
+    if unknown := options.keys() - CountOptions.__annotations__.keys():
+        raise InputError(f"unknown option for counting: {', '.join(sorted(unknown))}")
+    kinds = []
+    for name, value in options.items():
+        if name in ("containing", "cyclic", "necklaces"):
+            is_given = checked_flag(value, name)
+        else:
+            is_given = name != "mod" and _is_given(value)
+        if is_given:
+            kinds.append(name)
+    is_joint = isinstance(options.get("occurrences"), Mapping) or _is_several(
+        options.get("letters")
+    )
+    if set(kinds) <= {"letters", "occurrences"} and (is_joint or len(kinds) > 1):
+        return "joint"
+    if len(kinds) > 1:
+        both = Option(kinds[0]), " and ", Option(kinds[1])
+        raise InputError(("counting with both ", both, " is not supported"), "give one")
+    return kinds[0] if kinds else None
+
+
+def to_selection(options: CountOptions, alphabet: Alphabet) -> Selection:
+    kind, modulus = _kind_of(options), options.get("mod")
+    letters, occurrences = options.get("letters"), options.get("occurrences")
+    if kind == "occurrences":
+        occurrences = checked_integer(occurrences, "occurrences", 0)
+    several: Any = letters if _is_several(letters) else [letters] * _is_given(letters)
+    return Selection(
+        kind,
+        None if modulus is None else checked_integer(modulus, "the modulus", 1),
+        [letter_range(each, alphabet) for each in several],
+        occurrences if _is_given(occurrences) else None,
+    )

@@ -1,0 +1,1 @@
+"""What every folder uses: errors and their advice, limits, files and pickling."""

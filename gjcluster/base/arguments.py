@@ -1,0 +1,111 @@
+"""Checks on the plain values that callers pass. NumPy's scalars mean what Python's do."""
+
+import math
+import operator
+import re
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from gjcluster.base.errors import InputError, quoted
+
+_INTEGER = re.compile(
+    r"(?:(?P<factor>\d{1,40}(?:\.\d{1,40})?)[eE]\+?(?P<zeros>\d{1,4})"
+    r"|(?P<base>\d{1,40})(?:\^|\*\*)(?P<power>\d{1,5}))(?P<rest>[+-]\d{1,40})?",
+    re.ASCII,
+)
+_MOST_BITS, _LONGEST_RANGE = 13_000, 10**40  # Python prints integers of up to 4,300 digits
+
+
+def plain(value: Any) -> Any:
+    """Turn a NumPy scalar into Python's own, and leave anything else as it is."""
+    if type(value).__module__ != "numpy" or getattr(value, "ndim", None) != 0:
+        return value
+    # Through its text, a float32 of 0.1 becomes 0.1 and not 0.10000000149.
+    return float(str(value)) if value.dtype.kind == "f" else value.item()
+
+
+def as_integer(given: object) -> int | None:
+    """The int that `value` stands for. A truth value stands for none."""
+    value = plain(given)
+    if isinstance(value, bool):
+        return None
+    try:
+        return operator.index(value)
+    except TypeError:
+        return None
+
+
+def integer_in(text: str) -> int | None:
+    """The integer that is written as 1000, 1e6, 10^12 or 10^9+7; None for other text."""
+    if re.fullmatch("-?[0-9]{1,4000}", text):
+        return int(text)
+    if not (match := _INTEGER.fullmatch(text)):
+        return None
+    base, power = int(match["base"] or 10), int(match["power"] or match["zeros"])
+    if power * math.log2(max(base, 1)) > _MOST_BITS:
+        return None
+    value = Fraction(match["factor"] or 1) * base**power + int(match["rest"] or 0)
+    return int(value) if value.denominator == 1 else None
+
+
+def checked_integer(value: object, name: str, least: int) -> int:
+    number = as_integer(value)
+    if number is None or number < least:
+        raise InputError(f"{name} must be an integer of at least {least}, not {quoted(value)}")
+    return number
+
+
+def checked_flag(value: object, name: str) -> bool:
+    """None and 0 are false. Text is refused, since "no" would count as true."""
+    value = plain(value)
+    if value is None or isinstance(value, bool) or as_integer(value) is not None:
+        return bool(value)
+    raise InputError(f"{name} must be True or False, not {quoted(value)}")
+
+
+def parse_range(text: str) -> range:
+    """Read a, a..b or a..b..step; b is included."""
+    parts = [integer_in(part) for part in text.split("..")]
+    numbers = [n for n in parts if n is not None and 0 <= n < _LONGEST_RANGE]
+    if len(numbers) == len(parts) <= 3:
+        first, last, step = numbers[0], numbers[:2][-1], [*numbers[2:], 1][0]
+        if first <= last and step:
+            return range(first, last + 1, step)
+    raise InputError(
+        f"{quoted(text)} is not a range; write 9, 9..16 or 9..16..2, rising from 0 or more"
+    )
+
+
+def parse_ranges(text: str) -> list[range]:
+    """Read ranges that are parted by commas."""
+    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+", text) and re.search(",0", text):
+        raise InputError(
+            f"commas part the numbers of a list; for one, write {text.replace(',', '')[:60]}"
+        )
+    return [parse_range(part.strip()) for part in text.split(",")]
+
+
+def range_size(values: range) -> int:
+    """`len` fails past 2^63."""
+    return (values[-1] - values.start) // values.step + 1
+
+
+class Percentage(NamedTuple):
+    share: Fraction  # of the whole, so 1 is 100%
+
+
+Amount = int | Percentage
+
+
+def as_percentage(given: object) -> Percentage | None:
+    if isinstance(given, str) and re.fullmatch(r"[0-9]{1,3}(\.[0-9]{1,18})?%", given):
+        return Percentage(Fraction(given[:-1]) / 100)
+    return None
+
+
+def rounded_inward(least: Amount, most: Amount, whole: int) -> tuple[int, int]:
+    """The numbers of letters that two bounds allow, out of `whole`."""
+    return (
+        math.ceil(least.share * whole) if isinstance(least, Percentage) else least,
+        math.floor(most.share * whole) if isinstance(most, Percentage) else most,
+    )

@@ -1,0 +1,1 @@
+"""The stand-alone checker: its own command line, and the file that is handed out."""

@@ -1,0 +1,69 @@
+"""Advice as it is typed on the command line."""
+
+import shlex
+from dataclasses import dataclass
+from decimal import Decimal
+
+from gjcluster.base.advice import Ask, Option, OtherTerms, Reference, Topic
+
+# The command that answers each question, and the options that ask it there.
+_COMMANDS: dict[Topic, tuple[str, str]] = {
+    "bits_bracket": ("count", "--bits --bracket"),
+    "capacity_bracket": ("capacity", "--bracket"),
+    "check": ("check", ""),
+    "code_size": ("nonoverlap construct", "--no-list"),
+    "generating_function": ("gf", ""),
+    "leading_term": ("algebra", "--leading-term"),
+    "table": ("table", ""),
+    "verify": ("verify", ""),
+}
+_PHRASES: dict[Topic, str] = {
+    "edges": "another --format",
+    "parse": "a term",
+    "rows": "a --spec file, one on each line",
+}
+_OTHER_NAMES = {"executor": "scheduler", "version": "certificate-version"}
+
+
+def _flag(option: Option) -> str:
+    if option.name == "alphabet" and isinstance(option.value, int):
+        return "-q"
+    return "--" + _OTHER_NAMES.get(option.name, option.name).replace("_", "-")
+
+
+def _typed(option: Option) -> str:
+    match option.value:
+        case None | True:
+            return _flag(option)
+        case (letters, least, most):
+            return shlex.join([_flag(option), f"{letters}:{least}..{most}"])
+    return shlex.join([_flag(option), str(option.value)])
+
+
+def _short(number: int) -> str:
+    return f"{Decimal(number).normalize():e}".replace("+", "") if number >= 10**6 else str(number)
+
+
+@dataclass(frozen=True)
+class OnCommandLine:
+    command: str = ""  # the one that is running
+    flags: frozenset[str] = frozenset()  # that it takes
+
+    def spell(self, reference: Reference) -> str:
+        match reference:
+            case Option():
+                return _typed(reference)
+            case Ask(topic) if topic in _PHRASES:
+                return _PHRASES[topic]
+            case Ask(topic, option):
+                command, flags = _COMMANDS[topic]
+                flags = _typed(option) if option else flags
+                if command == self.command and flags:
+                    return flags
+                return f"gjcluster {command} {flags}".strip()
+            case OtherTerms(terms, alphabet):
+                return shlex.join([*terms, *(["--alphabet", str(alphabet)] if alphabet else [])])
+        return " ".join(f"--limit {name}={_short(value)}" for name, value in reference.raised)
+
+    def offers(self, reference: Reference) -> bool:
+        return not isinstance(reference, Option) or _flag(reference) in self.flags

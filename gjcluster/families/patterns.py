@@ -1,0 +1,142 @@
+"""The family of regular expressions."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+from gjcluster.automata import expressions
+from gjcluster.automata.expressions import (
+    Branch,
+    Chain,
+    Choice,
+    Matcher,
+    Node,
+    matches_empty_word,
+)
+from gjcluster.base.errors import InputError, LimitError, quoted
+from gjcluster.base.lazy_imports import Table
+from gjcluster.base.limits import Job, roughly
+from gjcluster.families.family import FamilyRule, Parameter, Value, read_text, rising_to
+from gjcluster.rules import pattern_trees
+from gjcluster.rules.direct_tests import StepTest
+from gjcluster.rules.pattern_syntax import LetterClass, parse_pattern, pattern_text
+from gjcluster.rules.rule import Listing, cannot_reverse
+
+MOST_PLACES = 10_000
+_MOST_SLACK, _MOST_COUNTED_PLACES = 24, 1000
+
+
+def _read_pattern(given: object, label: str) -> str:
+    text = read_text(given, label)
+    branches = parse_pattern(text, lambda letters: "")
+    places = sum(expressions.place_count(branch.node) for branch in branches)
+    if places > MOST_PLACES:
+        raise LimitError(
+            f"written out, the pattern {quoted(text)} has {roughly(places)} places for a letter, "
+            f"past the fixed limit of {MOST_PLACES:,}; lower its counts"
+        )
+    return text
+
+
+@dataclass(frozen=True)
+class Regex(FamilyRule):
+    name = "re"
+    parameters = (Parameter("PATTERN", None, _read_pattern),)
+    summary = "no match of a regular expression, such as 10(00)*1; a leading ^ is the start"
+    lists_loosely = True
+
+    text: str
+
+    def __post_init__(self) -> None:
+        self.alphabet.require_characters()
+        _ = self._branches  # refuses a foreign letter
+
+    @staticmethod
+    def letters_used(*values: Value) -> str:
+        used = []
+
+        def note(letters: LetterClass) -> str:
+            used.append(letters.letters + "".join(map("".join, letters.ranges)))
+            return ""
+
+        parse_pattern(values[0], note)
+        return "".join(used)
+
+    def _resolve(self, given: LetterClass) -> str:
+        coded = "".join(map(self.alphabet.letter_typed, given.letters))
+        for first, last in given.ranges:
+            within = [code for name, code in self.alphabet.names.items() if first <= name <= last]
+            if not within:
+                raise InputError(f"no letter lies in the range {quoted(f'{first}-{last}')}")
+            coded += "".join(within)
+        return self.alphabet.other_than(coded) if given.is_negated else "".join(sorted(set(coded)))
+
+    @cached_property
+    def _branches(self) -> list[Branch]:
+        return parse_pattern(self.text, self._resolve)
+
+    @cached_property
+    def _matcher(self) -> Matcher:
+        return expressions.to_matcher(self._branches, self.letters)
+
+    @property
+    def depends_on_place(self) -> bool:
+        return any(branch.is_anchored for branch in self._branches)
+
+    def on_other_strand(self) -> str:
+        if self.depends_on_place:
+            raise cannot_reverse(f"the ^ of {quoted(self.text)}")
+        return self._changed(pattern_trees.backward, self.alphabet.complement_text)
+
+    def _changed(self, change: Callable[[Node], Node], spell: Callable[[str], str]) -> str:
+        texts = (
+            ("^" if is_anchored else "") + pattern_text(change(node), spell)
+            for node, is_anchored in self._branches
+        )
+        return "re:" + "|".join(texts)
+
+    def _spell(self, coded: str) -> str:
+        others = self.alphabet.other_than(coded)
+        if not others:
+            return "."
+        text = re.sub(r"[^\w]", r"\\\g<0>", self.alphabet.text(coded or others))
+        return text if len(coded) == 1 else f"[{'' if coded else '^'}{text}]"
+
+    def stricter(self) -> list[Iterable[str]]:
+        """Forbid the beginnings of the matches, or their ends."""
+        most = max(len(node.parts) if isinstance(node, Chain) else 1 for node, _ in self._branches)
+
+        def ladder(cut: Callable[..., Node]) -> Iterator[str]:
+            for parts in rising_to(most - 1):
+                if not any(matches_empty_word(cut(node, parts)) for node, _ in self._branches):
+                    yield self._changed(partial(cut, parts=parts), self._spell)
+
+        return [
+            ladder(pattern_trees.beginning),
+            [] if self.depends_on_place else ladder(pattern_trees.ending),
+        ]
+
+    def looser(self) -> Iterable[str]:
+        slacks = rising_to(_MOST_SLACK, 0)
+        return dict.fromkeys(
+            self._changed(partial(pattern_trees.narrowed, slack=n), self._spell) for n in slacks
+        )
+
+    def endings(self) -> dict[int, int] | None:
+        whole = Choice(tuple(branch.node for branch in self._branches))
+        is_simple = expressions.place_count(
+            whole
+        ) <= _MOST_COUNTED_PLACES and pattern_trees.list_size(whole)
+        return pattern_trees.lengths(whole) if is_simple else None
+
+    def listing(self, job: Job) -> Listing | None:
+        whole = Choice(tuple(branch.node for branch in self._branches))
+        size = None if self.depends_on_place else pattern_trees.list_size(whole)
+        return None if size is None else Listing(size, lambda: pattern_trees.matches(whole))
+
+    def automata(self, job: Job) -> list[Table]:
+        return [expressions.avoiding(self._matcher, job)]
+
+    def test(self, job: Job) -> StepTest:
+        return StepTest(0, self._matcher.step_once)

@@ -1,1 +1,0 @@
-"""Alphabets, forbidden words, DNA motifs and families: what a constraint says."""
