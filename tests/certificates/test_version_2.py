@@ -287,7 +287,7 @@ def test_a_certificate_may_not_go_far_past_its_stated_effort():
 def test_a_refusal_names_the_effort_that_is_enough():
     text = gj.parse("lb:18,2").certificate()
     effort = int(json.loads(text)["effort"])
-    with pytest.raises(gj.LimitError, match=f"needs --effort {effort},"):
+    with pytest.raises(gj.LimitError, match=f"needs effort={effort},"):
         gj.verify(text, effort=effort - 1)
     assert gj.verify(text, effort=effort).startswith("Proved")
 
