@@ -56,6 +56,7 @@ if TYPE_CHECKING:
     from gjcluster.results.closed_form import ClosedForm, LeadingTerm
     from gjcluster.results.cluster_system import ClusterSystem
     from gjcluster.results.de_bruijn_graph import DeBruijnGraph
+    from gjcluster.results.exact import ExactCapacity, GrowthRate
     from gjcluster.results.generating_function import GeneratingFunction, Recurrence
     from gjcluster.results.intervals import Capacity, Interval
     from gjcluster.results.moments import Moments
@@ -76,9 +77,11 @@ __all__ = [
     "Constraint",
     "DeBruijnGraph",
     "DecodeError",
+    "ExactCapacity",
     "GJClusterError",
     "GJClusterWarning",
     "GeneratingFunction",
+    "GrowthRate",
     "InputError",
     "Interval",
     "LeadingTerm",

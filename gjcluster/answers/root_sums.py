@@ -44,9 +44,11 @@ def to_sympy(sums: Sums, n: Native) -> Native:
     sympy = load_sympy()
     if n.is_Integer and n >= 0:
         return sympy.Rational(*value_at(sums, int(n)).as_integer_ratio())
+    from gjcluster.cas.sympy_objects import ExactRootSum
+
     y, total = sympy.Dummy("y"), sympy.Integer(0)
     for polynomial, weights in sums:
         factors = (sympy.Poly(list(weight[::-1]), y).as_expr() for weight in weights)
         summand = sum(factor * n**power for power, factor in enumerate(factors)) * y**n
-        total += sympy.RootSum(sympy.Poly(polynomial[::-1], y), sympy.Lambda(y, summand))
+        total += ExactRootSum(sympy.Poly(polynomial[::-1], y), sympy.Lambda(y, summand))
     return total

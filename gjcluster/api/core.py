@@ -1,8 +1,8 @@
 """What a constraint is made from, and what each kind of question needs of it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import NoReturn, Self
+from typing import Any, NoReturn, Self
 
 from gjcluster.alphabets.alphabet import Word
 from gjcluster.base.arguments import checked_flag
@@ -70,6 +70,16 @@ class ConstraintCore(Storable):
 
     def _job(self, progress: bool = False) -> Job:
         return Job(self._limits, checked_flag(progress, "progress"))
+
+    def _anew(self, question: str, **options: object) -> Callable[[int], Any]:
+        """Asks a copy to other digits. A result that holds this keeps no automaton alive."""
+        kind, terms, limits = type(self), self._terms, self._limits
+
+        def ask(digits: int) -> Any:
+            copy = kind.__new__(kind)._initialise(terms, limits)
+            return getattr(copy, question)(digits, **options)
+
+        return ask
 
     @contextmanager
     def _running(self, label: str, progress: bool) -> Iterator[Job]:

@@ -15,4 +15,7 @@ def lpa_bound(
     """
     q, places = checked_integer(q, "q", 2), to_digits(digits)
     exponent = checked_integer(l, "l", 1) - checked_integer(p, "p", 1) + 3
-    return Interval(enclosed_bound(exponent, q, to_base(base, q), places), places)
+    bounds = enclosed_bound(exponent, q, to_base(base, q), places)
+    return Interval(
+        bounds, places, _narrower=lambda more: lpa_bound(l, p, q=q, digits=more, base=base)
+    )

@@ -1,6 +1,7 @@
 """Variable-length non-overlapping codes: the check, the bound and the classical construction."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
 
 from gjcluster.alphabets.alphabet import AlphabetLike, to_alphabet
 from gjcluster.answers.non_overlapping import best_construction, examine, size_bound
@@ -36,11 +37,15 @@ def check_non_overlapping(
     if conflict:
         return CodeCheck(size, Conflict(conflict[0], *map(decode, conflict[1:])))
     q, limits = len(code.alphabet), code.limits
+
+    def narrower(more: int) -> Any:
+        return check_non_overlapping(code, digits=more).radius
+
     return CodeCheck(
         size,
         None,
         GeneratingFunction((1,), denominator, "formula", limits),
-        radius and Interval(radius, places),
+        radius and Interval(radius, places, _narrower=narrower),
         non_overlapping_bound(q, longest, limits=limits) if longest else None,
     )
 

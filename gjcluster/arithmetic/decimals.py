@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import SupportsInt
 
-from gjcluster.base.arguments import plain
+from gjcluster.base.arguments import as_rational, plain
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.lazy_imports import gmpy2
 
@@ -42,13 +42,16 @@ def to_fraction(given: object, name: str) -> Fraction:
     Otherwise the exponent 7 / 3 would be a little more than 7/3, which forbids other words.
     """
     value = plain(given)
+    if hasattr(value, "_mpf_") and math.isfinite(value) and not value - float(value):
+        value = float(value)  # mpmath's or SymPy's, with no more bits than Python's
     if isinstance(value, float) and math.isfinite(value):
         simple = Fraction(value).limit_denominator(10_000)
         if float(simple) == value:
             return simple
-    if hasattr(value, "denominator") and not isinstance(value, bool):
-        return Fraction(int(value.numerator), int(value.denominator))
-    text = str(value).strip() if isinstance(value, str | float | Decimal) else ""
+    if (rational := as_rational(value)) is not None:
+        return rational
+    is_decimal = isinstance(value, str | float | Decimal) or hasattr(value, "_mpf_")
+    text = str(value).strip() if is_decimal else ""
     if len(text) > 1000 or not _NUMBER.fullmatch(text):
         raise InputError(f"{name} must be a number such as 2, 0.5 or 7/3, not {quoted(value)}")
     return Fraction(text)

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from gjcluster.arithmetic.decimals import integer_text, to_fraction
-from gjcluster.base.arguments import as_integer, checked_integer, plain
+from gjcluster.base.arguments import as_integer, as_rational, checked_integer, plain
 from gjcluster.base.errors import InputError, quoted
 
 Base = int | str  # an integer of at least 2, or "e"
@@ -15,7 +15,7 @@ _MOST_BASE_DIGITS = 1000
 def _digits_for(epsilon: object) -> int:
     """Return the least d >= 0 with 10^-d <= epsilon."""
     problem = InputError(f"epsilon must be a positive number such as 1e-9, not {quoted(epsilon)}")
-    if hasattr(epsilon, "denominator") or "/" in str(epsilon):
+    if as_rational(epsilon) is not None or "/" in str(epsilon):
         value = to_fraction(epsilon, "epsilon")
         if value <= 0:
             raise problem
@@ -45,7 +45,9 @@ def to_base(base: object, letters: int) -> Base:
     name = base if isinstance(base, str) else ""
     if base is None or name == "q":
         return max(letters, 2)
-    if name == "e":
+    if name == "e" or (
+        hasattr(base, "free_symbols") and str(base) == "E" and not base.free_symbols
+    ):
         return "e"
     is_number = name.isascii() and name.isdigit() and len(name) <= _MOST_BASE_DIGITS
     number = int(name) if is_number else as_integer(base)

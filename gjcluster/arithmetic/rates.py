@@ -63,14 +63,17 @@ def rates_within(
     return Rates(*(bounds.outward(grid) for bounds in (capacity, growth, growth.reciprocal())))
 
 
+def rational_capacity(root: IsolatedRoot, base: Base) -> Fraction | None:
+    if root.integer is not None:
+        return rational_logarithm(root.integer, base)
+    radical = as_radical(root, base) if isinstance(base, int) else None
+    ratio = radical and rational_logarithm(radical[0], base)
+    return ratio / radical[1] if ratio and radical else None
+
+
 def rates_of_root(root: IsolatedRoot, question: Question, job: Job) -> Rates:
     """Refine until each value is in one cell. A value on the grid is rational, and found so."""
-    exact = None
-    if root.integer is None and isinstance(question.base, int):
-        radical = as_radical(root, question.base)
-        if radical and (ratio := rational_logarithm(radical[0], question.base)):
-            exact = ratio / radical[1]
-    extra = 16
+    exact, extra = rational_capacity(root, question.base), 16
     while True:
         bits = bits_for(question.digits) + extra
         rates = rates_within(growth_bounds(root, bits, job), question, bits, exact)

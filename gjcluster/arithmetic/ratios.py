@@ -85,14 +85,16 @@ class Bounds(NamedTuple):
 
     def decimals(self, places: int) -> tuple[str, str]:
         """The two ends as text, rounded outward. A point that is a short decimal stays short."""
-        if not self.low.bottom:
-            return ("-inf", "-inf") if self.low.top < 0 else ("inf", "inf")
-        scale = power_of_ten(places)
-        lower = fixed_text(self.low.floor(scale), places)
-        upper = fixed_text(self.high.ceiling(scale), places)
-        if lower == upper:
+        (low, high), scale = self, power_of_ten(places)
+        lower = fixed_text(low.floor(scale), places) if low.bottom else _infinity(low)
+        upper = fixed_text(high.ceiling(scale), places) if high.bottom else _infinity(high)
+        if lower == upper and "." in lower:
             lower = upper = lower.rstrip("0").rstrip(".")
         return lower, upper
+
+
+def _infinity(end: Ratio) -> str:
+    return "-inf" if end.top < 0 else "inf"
 
 
 def power_of_ten(exponent: int) -> int:

@@ -20,6 +20,7 @@ from gjcluster.arithmetic.logarithms import natural_logarithm, simplest_power
 from gjcluster.arithmetic.polynomials import (
     Polynomial,
     from_flint,
+    irreducible_factors,
     square_free_factors,
     to_flint,
 )
@@ -154,3 +155,14 @@ def as_radical(root: IsolatedRoot, base: int) -> tuple[int, int] | None:
     power, index = radix**exponent.numerator, exponent.denominator
     binomial = fmpz_poly([1, *[0] * (index - 1), -power])
     return (power, index) if is_root_of(root, binomial) else None
+
+
+def isolate_largest(polynomial: Polynomial, job: Job) -> IsolatedRoot:
+    """The same, for a growth rate that is given by a monic polynomial in y."""
+    return isolate(polynomial[::-1], growth_ceiling(polynomial[::-1]), job)
+
+
+def minimal_polynomial(root: IsolatedRoot) -> Polynomial:
+    """Of the growth rate, from y^0 up."""
+    factors = (factor for factor, _ in irreducible_factors(root.square_free))
+    return next(factor[::-1] for factor in factors if is_root_of(root, to_flint(factor)))

@@ -1,13 +1,17 @@
 """Graphviz's text for automata and graphs."""
 
+import shutil
+import subprocess
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from gjcluster.automata.table import DEAD
 from gjcluster.base.advice import Ask
+from gjcluster.base.errors import LimitError
 from gjcluster.base.lazy_imports import Table
 from gjcluster.base.limits import Job, Limits
 
+_MOST_PICTURED, _SECONDS_TO_DRAW = 50, 10
 _AS_DATA = "use ", Ask("edges")
 
 
@@ -42,3 +46,21 @@ def draw_graph(name: str, labels: Iterable[str], table: Table) -> str:
     for source, row in enumerate(table.tolist()):
         lines += [f"  {source} -> {target};" for target in row if target != DEAD]
     return "\n".join([*lines, "}"])
+
+
+def picture(dot: Callable[[], str], states: int) -> str | None:
+    """SVG for a notebook. None if the graph is too large to read, or Graphviz is not installed."""
+    program = shutil.which("dot")
+    if program is None or states > _MOST_PICTURED:
+        return None
+    try:
+        return subprocess.run(
+            [program, "-Tsvg"],
+            input=dot(),
+            capture_output=True,
+            encoding="utf-8",
+            timeout=_SECONDS_TO_DRAW,
+            check=True,
+        ).stdout
+    except (OSError, subprocess.SubprocessError, LimitError):
+        return None

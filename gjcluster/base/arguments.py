@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -24,15 +25,36 @@ def plain(value: Any) -> Any:
     return float(str(value)) if value.dtype.kind == "f" else value.item()
 
 
-def as_integer(given: object) -> int | None:
-    """The int that `value` stands for. A truth value stands for none."""
-    value = plain(given)
+def as_rational(value: Any) -> Fraction | None:
+    """An integer or a fraction of Python, NumPy, gmpy2, FLINT, SymPy or SymEngine."""
     if isinstance(value, bool):
         return None
+    if getattr(value, "is_Rational", False):
+        return Fraction(int(value.p), int(value.q))
+    parts = getattr(value, "numerator", value), getattr(value, "denominator", 1)
     try:
-        return operator.index(value)
+        return Fraction(*map(operator.index, parts))
     except TypeError:
         return None
+
+
+def _is_whole_decimal(value: Any) -> bool:
+    """`Decimal` and mpmath have no type for integers. Digits that were rounded away make none."""
+    if isinstance(value, Decimal):
+        return value.is_finite() and value.adjusted() < _MOST_BITS // 4 and value == int(value)
+    is_mpmath = type(value).__module__.startswith("mpmath.") and hasattr(value, "man_exp")
+    return is_mpmath and abs(value) < 2**value.context.prec and value == int(value)
+
+
+def as_integer(given: object) -> int | None:
+    """The int that a number of any library stands for. Truth values and floats stand for none."""
+    if type(given) is int:
+        return given
+    value = plain(given)
+    if _is_whole_decimal(value):
+        return int(value)
+    number = as_rational(value)
+    return int(number) if number is not None and number.denominator == 1 else None
 
 
 def integer_in(text: str) -> int | None:

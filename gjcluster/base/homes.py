@@ -24,6 +24,7 @@ _HOMES = {
     "results.cluster_system": "ClusterSystem",
     "results.de_bruijn_graph": "DeBruijnGraph StrongComponent",
     "results.generating_function": "GeneratingFunction Recurrence",
+    "results.exact": "ExactCapacity GrowthRate",
     "results.intervals": "Capacity Interval",
     "results.moments": "Moments",
     "results.non_overlapping": "ClassicalCode CodeBound CodeCheck Conflict",

@@ -1,7 +1,7 @@
 """N(n): from T/S, or one step at a time."""
 
 from gjcluster.arithmetic import series
-from gjcluster.arithmetic.polynomials import Quotient
+from gjcluster.arithmetic.polynomials import Polynomial, Quotient, power_sums
 from gjcluster.arithmetic.roots import growth_ceiling
 from gjcluster.base import estimates
 from gjcluster.base.limits import Job
@@ -41,3 +41,11 @@ def free_counts(work: Workspace, lengths: range, modulus: int | None, job: Job) 
         return series_counts(planned_quotient(work, job), lengths, work.letters, modulus, job)
     require_work(plan.work, job)
     return count_walks(work.walks(plan.is_lumped, job), lengths, modulus, job)
+
+
+def power_sum(polynomial: Polynomial, n: int) -> int:
+    """The sum of y^n over the roots y of a monic polynomial, by their own recurrence."""
+    if n == 0:
+        return len(polynomial) - 1
+    sums = power_sums(polynomial[::-1])
+    return series_counts(sums, range(n, n + 1), growth_ceiling(sums.denominator), None, Job())[0]

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 from gjcluster.alphabets.alphabet import Word
-from gjcluster.automata.drawing import draw
+from gjcluster.automata.drawing import draw, picture
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.limits import Limits
 from gjcluster.base.pickling import Storable
@@ -37,6 +37,9 @@ class Automaton(Storable):
                 raise InputError(f"an edge list cannot hold the letter {quoted(letter)}; rename it")
         lines = [f"{source} {target} {letter}" for source, target, letter in self.edges]
         return "\n".join([f"{START} 0", *lines] if self._needs_start else lines)
+
+    def _repr_svg_(self) -> str | None:
+        return picture(self.to_dot, self.state_count)
 
     def __repr__(self) -> str:
         return f"Automaton({self.state_count} states, {len(self.edges)} edges)"

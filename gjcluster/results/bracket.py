@@ -2,17 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from fractions import Fraction
 
 from gjcluster.alphabets.alphabet import Word
-from gjcluster.arithmetic.decimals import fixed_text
+from gjcluster.arithmetic.ranges import Range
 from gjcluster.arithmetic.ratios import Bounds
-from gjcluster.base.pickling import Storable
 from gjcluster.planning.bracket_ends import Value
+from gjcluster.results.intervals import Operand
 
 
 @dataclass(frozen=True)
-class Bracket(Storable):
+class Bracket(Operand):
     """``lower <= value <= upper``, with proof."""
 
     lower: Value
@@ -32,32 +31,21 @@ class Bracket(Storable):
     """A lower bound on their own value."""
     digits: int = 0
 
+    _ways = ("higher limits may narrow it", "take an end from fractions()")
+
+    @property
+    def _bounds(self) -> Bounds:
+        return Range(self.lower, self.upper).bounds()
+
+    def rounded(self) -> str:
+        """The value, correctly rounded to as many places as the bracket settles."""
+        return (self + 0).rounded()
+
     def decimals(self) -> tuple[str, str]:
         """The two ends as decimal strings, rounded outward."""
-        lower, upper = (
-            decimal_text(self.lower, self.digits, 0),
-            decimal_text(self.upper, self.digits, 1),
-        )
-        if self.lower == self.upper != -math.inf and self.digits:
-            return Bounds.point(Fraction(self.lower)).decimals(self.digits)
-        return lower, upper
+        return self._bounds.decimals(self.digits)
 
     def stricter_decimal(self) -> str | None:
-        return (
-            None
-            if self.stricter_lower is None
-            else decimal_text(self.stricter_lower, self.digits, 0)
-        )
-
-    def __str__(self) -> str:
-        return "[{}, {}]".format(*self.decimals())
-
-
-def decimal_text(value: Value, places: int, side: int) -> str:
-    """Rounded down for the side 0, and up for the side 1."""
-    if isinstance(value, float):
-        return "-inf"
-    point = Bounds.point(value)
-    return fixed_text(
-        point.high.ceiling(10**places) if side else point.low.floor(10**places), places
-    )
+        if (value := self.stricter_lower) is None:
+            return None
+        return Range(value, math.inf).bounds().decimals(self.digits)[0]

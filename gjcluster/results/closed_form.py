@@ -1,8 +1,10 @@
 """N(n) in terms of the roots of S: exactly, and to first order."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import starmap
 from typing import NamedTuple
 
 from gjcluster.answers import root_sums
@@ -10,6 +12,7 @@ from gjcluster.answers.leading_term import Leading
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.arithmetic.polynomials import Polynomial
+from gjcluster.arithmetic.ratios import Bounds
 from gjcluster.arithmetic.symbols import Native, load_sympy, to_symbol
 from gjcluster.base.arguments import checked_integer
 from gjcluster.base.pickling import Recipe, Storable, recipe
@@ -127,8 +130,17 @@ class LeadingTerm(Storable):
         return rf"$N(n) \sim {formula}, \quad \lambda \in {growth}, \quad C \in {constants}$"
 
 
-def to_leading_term(leading: Leading | None, digits: int) -> LeadingTerm | None:
+def to_leading_term(
+    leading: Leading | None, digits: int, again: Callable[[int], LeadingTerm]
+) -> LeadingTerm | None:
+    """`again` computes it to any other number of digits."""
     if leading is None:
         return None
-    constants = tuple(Interval(bounds, digits) for bounds in leading.constants)
-    return LeadingTerm(constants, leading.power, Interval(leading.growth, digits))
+
+    def constant(residue: int, bounds: Bounds) -> Interval:
+        return Interval(bounds, digits, _narrower=lambda more: again(more).constants[residue])
+
+    growth = Interval(leading.growth, digits, _narrower=lambda more: again(more).growth_rate)
+    return LeadingTerm(
+        tuple(starmap(constant, enumerate(leading.constants))), leading.power, growth
+    )

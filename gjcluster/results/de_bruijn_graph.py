@@ -11,7 +11,7 @@ from gjcluster.alphabets.alphabet import Alphabet, Word, word_text
 from gjcluster.arithmetic.precision import to_digits
 from gjcluster.arithmetic.rates import Question
 from gjcluster.automata.components import periods, strong_components
-from gjcluster.automata.drawing import draw_graph
+from gjcluster.automata.drawing import draw_graph, picture
 from gjcluster.automata.table import DEAD, SparseMatrix, adjacency
 from gjcluster.base.arguments import checked_flag
 from gjcluster.base.limits import Job, Limits
@@ -88,13 +88,16 @@ class DeBruijnGraph(Storable):
         question = Question(len(self._alphabet), "e", to_digits(digits, epsilon))
         job = Job(self._limits, checked_flag(progress, "progress"))
         answer = capacity(AutomatonWorkspace(self._graph.automaton), question, job)
-        return Interval(answer.rates.growth, question.digits)
+        return Interval(answer.rates.growth, question.digits, _narrower=self.spectral_radius)
 
     def to_dot(self) -> str:
         """The graph for Graphviz."""
         what = "the drawing would have {} vertices"
         Job(self._limits).require("vertices", self.vertex_count, what, "use another format")
         return draw_graph("de_bruijn", map(word_text, self.vertices), self._graph.edges)
+
+    def _repr_svg_(self) -> str | None:
+        return picture(self.to_dot, self.vertex_count)
 
     def __repr__(self) -> str:
         return f"DeBruijnGraph({self.vertex_count} vertices, {self.edge_count} edges)"

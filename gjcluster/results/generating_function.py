@@ -8,15 +8,20 @@ import symengine
 
 from gjcluster.answers import root_sums
 from gjcluster.arithmetic.exports import loadable
-from gjcluster.arithmetic.notation import NOTATIONS, quotient_text, recurrence_text
-from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors, to_flint
+from gjcluster.arithmetic.notation import quotient_text, recurrence_text
+from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors
 from gjcluster.arithmetic.precision import to_digits
 from gjcluster.arithmetic.rates import Question, finite_rates, rates_of_root
-from gjcluster.arithmetic.roots import IsolatedRoot, growth_ceiling, is_root_of, isolate
+from gjcluster.arithmetic.roots import (
+    IsolatedRoot,
+    growth_ceiling,
+    isolate,
+    minimal_polynomial,
+)
 from gjcluster.arithmetic.symbols import Native, load_sympy, to_symbol
-from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.limits import Job, Limits
 from gjcluster.base.pickling import Storable
+from gjcluster.cas.root_text import checked_notation
 from gjcluster.clusters.equations import to_symengine
 from gjcluster.results.closed_form import ClosedForm, RootSum
 from gjcluster.results.intervals import Interval
@@ -87,14 +92,15 @@ class GeneratingFunction(Storable):
         if len(self.denominator) == 1:
             return Interval(finite_rates().growth, places)
         question = Question(growth_ceiling(self.denominator), "e", places)
-        return Interval(rates_of_root(self._root(), question, job).growth, places)
+        return Interval(
+            rates_of_root(self._root(), question, job).growth, places, _narrower=self.growth_rate
+        )
 
     def minimal_polynomial(self) -> Polynomial:
         """The growth rate's minimal polynomial, from y^0 up. It is y for a finite language."""
         if len(self.denominator) == 1:
             return (0, 1)
-        root = self._root()
-        return next(f[::-1] for f, _ in self.factors() if is_root_of(root, to_flint(f)))
+        return minimal_polynomial(self._root())
 
     def closed_form(self) -> ClosedForm:
         """N(n) as a sum over the roots of S."""
@@ -126,11 +132,7 @@ class GeneratingFunction(Storable):
 
     def export(self, notation: str) -> str:
         """T/S as text for latex, sympy, maple, mathematica, pari or maxima."""
-        if not isinstance(notation, str) or notation not in NOTATIONS:
-            raise InputError(
-                f"unknown notation {quoted(notation)}; choose from {', '.join(NOTATIONS)}"
-            )
-        return loadable(quotient_text(*self._quotient, notation), notation)
+        return loadable(quotient_text(*self._quotient, checked_notation(notation)), notation)
 
     def __str__(self) -> str:
         return self.export("text")

@@ -1,55 +1,92 @@
-"""Proved intervals, and the capacity."""
+"""Proved intervals, their arithmetic, and the capacity."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from decimal import Decimal
-from fractions import Fraction
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
-import mpmath
-from flint import arb
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
+from gjcluster.arithmetic import ranges, rounding
 from gjcluster.arithmetic.decimals import fixed_text
 from gjcluster.arithmetic.precision import Base
+from gjcluster.arithmetic.ranges import End, Range, to_end
 from gjcluster.arithmetic.rates import Question
-from gjcluster.arithmetic.ratios import Bounds, Ratio, bits_for
-from gjcluster.base.arguments import plain
-from gjcluster.base.errors import InputError, quoted
-from gjcluster.base.pickling import Data, Storable
+from gjcluster.arithmetic.ratios import Bounds, Ratio, bits_for, decimal_grid
+from gjcluster.base.arguments import as_integer, as_rational, plain
+from gjcluster.base.caching import Kept
+from gjcluster.base.errors import InputError, LimitError
+from gjcluster.base.pickling import Data
+from gjcluster.cas import reals
 from gjcluster.planning.workspace import Answer
+from gjcluster.results.bounded_real import BoundedReal
 
-End = Fraction | float  # a `gmpy2.mpq`, or an infinity
-MpmathNumber = Any
+Operation = Callable[..., Range]
 
-_SHOWN = 40  # characters of a number in a repr
-
-
-def _exact_value(number: MpmathNumber) -> mpq:
-    mantissa, exponent = number.man_exp
-    top = abs(mantissa) if number >= 0 else -abs(mantissa)
-    return mpq(top << max(exponent, 0), mpz(1) << max(-exponent, 0))
+_SPARE_DIGITS = 4
 
 
-def _exact(end: Ratio) -> End:
-    return mpq(*end) if end.bottom else math.copysign(math.inf, end.top)
+class Operand(BoundedReal):
+    """Arithmetic gives an `Interval` that encloses the result."""
 
+    def _combined(self, operation: Operation, other: object, is_first: bool = True) -> "Interval":
+        if not _is_operand(other):  # a symbol, an array or a float of a library that will take us
+            return NotImplemented  # type: ignore[no-any-return]
+        return _result(operation, *((self, other) if is_first else (other, self)))
 
-def _abridged(text: str, dots: str) -> str:
-    return text if len(text) <= _SHOWN else f"{text[: _SHOWN // 2]}{dots}{text[-6:]}"
+    def __add__(self, other: object) -> "Interval":
+        return self._combined(ranges.total, other)
+
+    def __radd__(self, other: object) -> "Interval":
+        return self._combined(ranges.total, other, is_first=False)
+
+    def __sub__(self, other: object) -> "Interval":
+        return self._combined(ranges.difference, other)
+
+    def __rsub__(self, other: object) -> "Interval":
+        return self._combined(ranges.difference, other, is_first=False)
+
+    def __mul__(self, other: object) -> "Interval":
+        return self._combined(ranges.times, other)
+
+    def __rmul__(self, other: object) -> "Interval":
+        return self._combined(ranges.times, other, is_first=False)
+
+    def __truediv__(self, other: object) -> "Interval":
+        return self._combined(ranges.quotient, other)
+
+    def __rtruediv__(self, other: object) -> "Interval":
+        return self._combined(ranges.quotient, other, is_first=False)
+
+    def __pow__(self, exponent: int) -> "Interval":
+        if (whole := as_integer(exponent)) is None:
+            return NotImplemented
+        return _result(lambda values: ranges.power(values, whole), self)
+
+    def __neg__(self) -> "Interval":
+        return _result(ranges.negated, self)
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __abs__(self) -> "Interval":
+        return _result(ranges.magnitude, self)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Interval(Storable):
+class Interval(Operand):
     """A real number with ``lower <= number <= upper`` and ``upper - lower <= 10**-digits``."""
 
     _bounds: Bounds
     digits: int
+    # Computes the number again to more digits. It is not stored.
+    _narrower: Callable[[int], "Interval"] | None = field(default=None, kw_only=True)
 
     def _to_data(self) -> Data:
-        ends = [(int(end.top), int(end.bottom)) for end in self._bounds]
-        return super()._to_data() | {"_bounds": ends}
+        data = super()._to_data()
+        del data["_narrower"]
+        return data | {"_bounds": [(int(end.top), int(end.bottom)) for end in self._bounds]}
 
     @classmethod
     def _from_data(cls, data: Data) -> Self:
@@ -59,21 +96,41 @@ class Interval(Storable):
     @cached_property
     def lower(self) -> End:
         """A `gmpy2.mpq`, or an infinite float."""
-        return _exact(self._bounds.low)
+        return to_end(self._bounds.low)
 
     @cached_property
     def upper(self) -> End:
         """A `gmpy2.mpq`, or an infinite float."""
-        return _exact(self._bounds.high)
+        return to_end(self._bounds.high)
+
+    @cached_property
+    def _kept_narrower(self) -> Kept["Interval"]:
+        return Kept()
+
+    def _narrowed(self, digits: int) -> "Interval | None":
+        if (narrower := self._narrower) is None:
+            return None
+        try:
+            return self._kept_narrower.get(lambda: narrower(digits), digits)
+        except LimitError as error:  # SymPy passes over a ValueError when it only wants an order
+            raise InputError(error.message.problem, *error.message.ways) from None
 
     @property
-    def is_exact(self) -> bool:
-        """Whether the interval is a single point."""
-        return self._bounds.is_point
+    def _is_cell(self) -> bool:
+        """Whether an end is a tie in rounding to `digits`, which the number is strictly inside of.
+
+        The results of arithmetic, whose ends may be reached, have no tie in them.
+        """
+        low, high = self._bounds
+        on_grid = self.digits >= 0 and low.bottom == high.bottom == decimal_grid(self.digits)
+        return on_grid and low != high and bool(low.top % 2 or high.top % 2)
 
     @property
-    def _is_finite(self) -> bool:
-        return bool(self._bounds.low.bottom)
+    def _inner_range(self) -> Range:
+        if not self._is_cell:
+            return self._range
+        margin = (self.upper - self.lower) / 1000
+        return Range(self.lower + margin, self.upper - margin)
 
     def decimals(self) -> tuple[str, str]:
         """The two ends as decimal strings, rounded outward and still within ``10**-digits``."""
@@ -81,66 +138,16 @@ class Interval(Storable):
 
     @cached_property
     def _decimals(self) -> tuple[str, str]:
-        return self._bounds.decimals(self.digits + 1)
+        return self._bounds.decimals(max(self.digits + 1, 0))
 
     def rounded(self) -> str:
         """The number, correctly rounded to `digits` places. An exact tie goes to even."""
-        if not self._is_finite:
+        if not self._is_finite and self.is_exact:
             return str(self.lower)
-        low, high = self._bounds  # they share their denominator
-        units, rest = divmod((low.top + high.top) * mpz(10) ** self.digits, 2 * low.bottom)
-        rounds_up = rest > low.bottom or (rest == low.bottom and units % 2)
-        return fixed_text(units + 1 if rounds_up else units, self.digits)
-
-    def _binary(self) -> tuple[int, int, int]:
-        """The ends, rounded outward to multiples of 2^exponent."""
-        bits = bits_for(self.digits) + 64
-        scale = mpz(1) << bits
-        return self._bounds.low.floor(scale), self._bounds.high.ceiling(scale), -bits
-
-    def to_mpf(self) -> MpmathNumber:
-        """The midpoint as an mpmath number with all its digits, whatever ``mp.dps`` is."""
-        if not self._is_finite:
-            return mpmath.mpf(self.lower)
-        low, high, exponent = self._binary()
-        return mpmath.ldexp(low + high, exponent - 1)  # which is exact
-
-    def to_mpi(self) -> MpmathNumber:
-        """An enclosing `mpmath.iv` interval."""
-        if not self._is_finite:
-            return mpmath.iv.mpf(self.lower)
-        low, high, exponent = self._binary()
-        return mpmath.iv.mpf([mpmath.ldexp(low, exponent), mpmath.ldexp(high, exponent)])
-
-    def to_arb(self) -> arb:
-        """An enclosing python-flint ball."""
-        if not self._is_finite:
-            return arb(float(self.lower))
-        low, high, exponent = self._binary()
-        return arb((int(low + high), exponent - 1), (int(high - low), exponent - 1))
-
-    def _mpmath_(self, precision: int, rounding: str) -> MpmathNumber:
-        return self.to_mpf()
-
-    def __float__(self) -> float:
-        if not self._is_finite:
-            return float(self.lower)
-        low, high = self._bounds
-        return int(low.top + high.top) / int(2 * low.bottom)
-
-    def __contains__(self, given: object) -> bool:
-        """Compare exactly with a rational, a float, an mpmath number or a decimal string."""
-        number = plain(given)
-        try:
-            if isinstance(number, str):
-                number = Fraction(number) if "/" in number else Decimal(number)
-            if isinstance(number, Decimal):
-                number = Fraction(number) if number.is_finite() else float(number)
-            elif isinstance(number, mpmath.mpf):
-                number = _exact_value(number) if mpmath.isfinite(number) else float(number)
-            return bool(self.lower <= number <= self.upper)
-        except (ArithmeticError, TypeError, ValueError):
-            raise InputError(f"{quoted(number)} is not a real number") from None
+        if not self._is_cell:
+            return f"{round(self, self.digits):f}"
+        low, high = self._bounds  # the midpoint is no tie, and this spares a long gcd
+        return fixed_text((low.top + high.top + 2) // 4, self.digits)
 
     def _value(self) -> tuple[object, ...]:
         return self.lower, self.upper
@@ -151,20 +158,39 @@ class Interval(Storable):
     def __hash__(self) -> int:
         return hash(self._value())
 
-    def __str__(self) -> str:
-        return "[{}, {}]".format(*self.decimals())
-
-    def _ends(self, dots: str) -> str:
-        return ", ".join(_abridged(end, dots) for end in self.decimals())
-
     def __repr__(self) -> str:
         return f"Interval([{self._ends('...')}])"
 
-    def _latex(self) -> str:
-        return r"\left[{}\right]".format(self._ends(r"\ldots ").replace("inf", r"\infty"))
 
-    def _repr_latex_(self) -> str:
-        return f"${self._latex()}$"
+def _is_operand(value: object) -> bool:
+    plain_types = BoundedReal | float | Decimal
+    is_ours = hasattr(value, "_range_at") and not hasattr(value, "free_symbols")
+    return is_ours or isinstance(plain(value), plain_types) or as_rational(value) is not None
+
+
+def _range_of(operand: object, digits: int | None) -> Range:
+    """`digits` asks for a narrower range than is known. A float may mean what it prints as."""
+    if isinstance(operand, BoundedReal):
+        return ((digits and operand._narrowed(digits)) or operand)._range
+    readings = [operand, repr(plain(operand))] if isinstance(plain(operand), float) else [operand]
+    found = [reals.to_real(reading)(bits_for(digits or 0)) for reading in readings]
+    return Range(min(each.low for each in found), max(each.high for each in found))
+
+
+def _result(operation: Operation, *operands: object, more: int | None = None) -> Interval:
+    known = max(each.digits for each in operands if isinstance(each, BoundedReal))
+    ends = (
+        _range_of(each, more if isinstance(each, BoundedReal) else (more or known) + 20)
+        for each in operands
+    )
+    values = rounding.shortened(operation(*ends))
+    is_wide = values.is_finite and not values.is_point
+    digits = rounding.settled_places(values) if is_wide else known * values.is_point
+
+    def narrower(wanted: int) -> Interval:
+        return _result(operation, *operands, more=wanted + max(known - digits, 0) + _SPARE_DIGITS)
+
+    return Interval(values.bounds(), digits, _narrower=narrower)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -191,10 +217,17 @@ class Capacity(Interval):
         return rf"$\operatorname{{Cap}}_{{{self.base}}} \in {self._latex()}$"
 
 
-def to_capacity(answer: Answer, question: Question) -> Capacity:
+def to_capacity(answer: Answer, question: Question, again: Callable[[int], Capacity]) -> Capacity:
+    """`again` computes it to any other number of digits."""
     (capacity, growth, root), method, longest_word = answer
     digits = question.digits
-    growth_rate, smallest_root = Interval(growth, digits), Interval(root, digits)
     return Capacity(
-        capacity, digits, question.base, growth_rate, smallest_root, longest_word, method
+        capacity,
+        digits,
+        question.base,
+        Interval(growth, digits, _narrower=lambda more: again(more).growth_rate),
+        Interval(root, digits, _narrower=lambda more: again(more).root),
+        longest_word,
+        method,
+        _narrower=again,
     )

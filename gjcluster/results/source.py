@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 
 from gjcluster.alphabets.alphabet import Word
-from gjcluster.automata.drawing import draw
+from gjcluster.automata.drawing import draw, picture
 from gjcluster.base.limits import Limits
 from gjcluster.base.pickling import Storable
 
@@ -42,6 +42,9 @@ class MaxentropicSource(Storable):
         """The chain for Graphviz."""
         edges = ((a, b, f"{letter}: {probability:.4g}") for a, b, letter, probability in self.edges)
         return draw("source", len(self._stationary), edges, self._limits, has_start=False)
+
+    def _repr_svg_(self) -> str | None:
+        return picture(self.to_dot, len(self._stationary))
 
     def __repr__(self) -> str:
         return f"MaxentropicSource({len(self._stationary)} states, {len(self.edges)} edges)"

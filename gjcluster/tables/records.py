@@ -9,8 +9,9 @@ from typing import Any
 from gjcluster.alphabets.alphabet import AlphabetLike, to_alphabet
 from gjcluster.alphabets.letter_costs import CostsLike
 from gjcluster.api.count_options import LetterBounds
-from gjcluster.arithmetic.precision import to_digits
-from gjcluster.base.arguments import checked_flag, plain
+from gjcluster.arithmetic.decimals import to_fraction
+from gjcluster.arithmetic.precision import to_base, to_digits
+from gjcluster.base.arguments import as_rational, checked_flag, checked_integer, plain
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.files import PathLike
 from gjcluster.base.limits import Job, Limits, to_limits
@@ -35,6 +36,11 @@ def _value(column: str, text: str | None) -> Decimal | int | str | None:
         return text
     # pandas would turn a column of integers with a blank in it into floats, and so round counts.
     return Decimal(text) if name in DECIMAL_COLUMNS or name == "count" else int(text)
+
+
+def _seconds(timeout: object) -> Any:
+    is_exact = isinstance(timeout, Decimal) or as_rational(timeout) is not None
+    return float(to_fraction(timeout, "the timeout")) if is_exact else plain(timeout)
 
 
 def _records(
@@ -84,13 +90,13 @@ def table(
     common = Terms(alphabet=to_alphabet(alphabet))
     grid, runner = (
         make_grid(lines, common.alphabet, job),
-        Runner(plain(jobs), executor, plain(timeout)),
+        Runner(checked_integer(jobs, "jobs", 1), executor, _seconds(timeout)),
     )
     settings = Settings(
         common,
         checked_flag(both_strands, "both_strands"),
         parse_columns(columns),
-        base,
+        base if base is None or isinstance(base, str) else to_base(base, 2),
         to_digits(digits),
         job.limits,
         bool(certificates),

@@ -65,7 +65,8 @@ class AlgebraQuestions(ConstraintCore):
         """N(n) ~ C n^k growth^n, with a C for each residue class. None for a finite language."""
         places = to_digits(digits)
         with self._running("finding the leading term", progress) as job:
-            return to_leading_term(leading_term(self._work, places, job), places)
+            leading = leading_term(self._work, places, job)
+        return to_leading_term(leading, places, self._anew("leading_term"))
 
     def automaton(self, *, progress: bool = False) -> Automaton:
         """The minimal automaton of the free words."""

@@ -2,7 +2,7 @@
 
 from gjcluster.alphabets.letter_costs import CostsLike, LetterCosts, to_costs
 from gjcluster.answers.brackets import capacity_bracket
-from gjcluster.answers.capacity import costed_capacity, with_costs
+from gjcluster.answers.capacity import costed_capacity, exact_growth, with_costs
 from gjcluster.api.core import ConstraintCore
 from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
@@ -13,6 +13,7 @@ from gjcluster.base.errors import InputError, quoted, warn
 from gjcluster.base.files import PathLike, check_writable
 from gjcluster.certificates.writing import write_certificate
 from gjcluster.results.bracket import Bracket
+from gjcluster.results.exact import ExactCapacity, GrowthRate
 from gjcluster.results.intervals import Capacity, to_capacity
 
 
@@ -42,7 +43,18 @@ class CapacityQuestions(ConstraintCore):
         """
         question, priced = self._question(digits, epsilon, base), self._costs(costs)
         with self._running("finding the capacity", progress) as job:
-            return to_capacity(costed_capacity(self._work, priced, question, job), question)
+            answer = costed_capacity(self._work, priced, question, job)
+        again = self._anew("capacity", base=question.base, costs=costs and dict(costs))
+        return to_capacity(answer, question, again)
+
+    def exact_capacity(
+        self, *, base: Base | None = None, costs: CostsLike | None = None, progress: bool = False
+    ) -> ExactCapacity:
+        """The capacity with no rounding, as the logarithm of an algebraic number. It needs T/S."""
+        radix, priced = to_base(base, len(self.alphabet)), self._costs(costs)
+        with self._running("finding the minimal polynomial", progress) as job:
+            polynomial, method, longest_word = exact_growth(self._work, priced, job)
+        return ExactCapacity(GrowthRate(polynomial, job.limits), radix, method, longest_word)
 
     def capacity_bracket(
         self, digits: int | None = None, *, base: Base | None = None, progress: bool = False
@@ -91,5 +103,5 @@ def certify(
     question = constraint._question(digits, None, base)
     with constraint._running("certifying", progress) as job:
         work = with_costs(constraint._work, constraint._costs(costs))
-        written = write_certificate(work, constraint._forbidden, question, version, job)
+        written = write_certificate(work, constraint._forbidden, question, as_integer(version), job)
     return written.text, written.advice

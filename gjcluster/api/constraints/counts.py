@@ -7,6 +7,7 @@ from gjcluster.answers.brackets import bits_bracket
 from gjcluster.api.core import ConstraintCore
 from gjcluster.api.count_options import CountOptions, to_selection
 from gjcluster.base.arguments import checked_integer
+from gjcluster.base.errors import warn
 from gjcluster.results.bracket import Bracket
 
 
@@ -19,6 +20,8 @@ class CountQuestions(ConstraintCore):
         """[N(start), ..., N(stop - 1)], with the options of `count`."""
         lengths = range(checked_integer(start, "start", 0), checked_integer(stop, "stop", 0))
         selection = to_selection(options, self._forbidden.alphabet)
+        if (first := lengths.start) > (last := lengths.stop):
+            warn(f"counts takes stop first, so this is empty; write counts({first}, start={last})")
         with self._running("counting", progress) as job:
             return counting.counts(self._work, self._forbidden, lengths, selection, job)
 

@@ -7,6 +7,7 @@ from typing import TypedDict
 
 import gjcluster as gj
 from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.arithmetic.precision import Base, to_base
 from gjcluster.base.limits import Job
 from gjcluster.cli.command import Command
@@ -24,6 +25,8 @@ from gjcluster.cli.report import (
     interval_fields,
     interval_text,
 )
+
+_EXACT_FORMATS = tuple(name for name in NOTATIONS if name != "text")
 
 
 class Precision(TypedDict):
@@ -97,10 +100,24 @@ def _print_bracket(
     report.print()
 
 
+def _exact(
+    options: Namespace, constraint: gj.Constraint, precision: Precision
+) -> gj.ExactCapacity | None:
+    if options.format not in _EXACT_FORMATS:
+        return None
+    if options.bracket:
+        raise gj.InputError(
+            f"--format {options.format} is for the exact value; leave --bracket out"
+        )
+    base, costs, progress = precision["base"], precision["costs"], precision["progress"]
+    return constraint.exact_capacity(base=base, costs=costs, progress=progress)
+
+
 def _run(options: Namespace) -> None:
     protect_inputs(options, "certificate")
     constraint, job = constraint_of(options)
     report, precision = Report(options, constraint), precision_of(options, constraint, job)
+    exact = _exact(options, constraint, precision)
     if options.bracket:
         _print_bracket(report, options, constraint, precision)
         return
@@ -110,6 +127,9 @@ def _run(options: Namespace) -> None:
         )
     elif options.certificate_version is not None:
         raise gj.InputError("--certificate-version needs --certificate FILE")
+    if exact is not None:
+        print(exact.export(options.format))
+        return
     constraint.capacity(**precision)
     with job.waiting("writing the digits"):
         method = add_capacity(report, constraint, precision)
@@ -121,14 +141,16 @@ def _run(options: Namespace) -> None:
 
 COMMAND = Command(
     "capacity",
-    "the capacity as a proved interval",
+    "the capacity as a proved interval, or exactly for an algebra system",
     (
         "rll:2,7 --digits 50",
         "gc:10,4,6 run:3 --base 2",
+        "rll:1,3 --format pari",
         "tt ts st ss --alphabet dqts --costs d=2,q=4,t=3,s=6 --base 2",
         "lb:100,10 --bracket --limit work=1e9",
         "pa:6 --digits 1000 --certificate pa6.json",
     ),
     _add_options,
     _run,
+    formats=_EXACT_FORMATS,
 )
