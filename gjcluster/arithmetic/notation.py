@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from gjcluster.arithmetic.decimals import integer_text
+from gjcluster.base.errors import InputError, quoted
 
 _LINE = 120
 # How each notation writes a product and a power.
@@ -16,6 +17,12 @@ NOTATIONS = {
     "pari": ("*", "{}^{}"),
     "maxima": ("*", "{}^{}"),
 }
+
+
+def checked_notation(notation: object) -> str:
+    if not isinstance(notation, str) or notation not in NOTATIONS:
+        raise InputError(f"unknown notation {quoted(notation)}; choose from {', '.join(NOTATIONS)}")
+    return str(notation)
 
 
 def _fits_a_line(terms: list[tuple[int, str]]) -> bool:

@@ -7,12 +7,17 @@ from typing import Any, NoReturn
 import symengine
 
 from gjcluster.arithmetic.decimals import to_fraction
+from gjcluster.arithmetic.names import NAME
 from gjcluster.base.errors import InputError, quoted
 
 Expression = Any  # of SymEngine, which ships no types
 
-_TOKEN = re.compile(r"[A-Za-z][A-Za-z0-9]*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|\*\*|\S", re.ASCII)
+_TOKEN = re.compile(rf"{NAME.pattern}|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|\*\*|\S", re.ASCII)
 _MOST_CHARACTERS, _DEEPEST, _HIGHEST_DEGREE, _MOST_TERMS = 1000, 20, 100, 10_000
+
+
+def _starts_factor(token: str) -> bool:
+    return token == "(" or bool(NAME.match(token))
 
 
 class _Reader:
@@ -44,7 +49,7 @@ class _Reader:
         value, degree = self.power(depth)
         while self.tokens:
             sign = self.take("*", "/")
-            if sign is None and not (value.is_Number and re.match("[A-Za-z(]", self.tokens[-1])):
+            if sign is None and not (value.is_Number and _starts_factor(self.tokens[-1])):
                 break  # and otherwise it is a product such as 2p
             factor, more = self.power(depth)
             if sign == "/" and (not factor.is_Number or factor == 0):
@@ -66,7 +71,7 @@ class _Reader:
         if token == "(" and depth < _DEEPEST:
             inner = self.total(depth + 1)
             return inner if self.take(")") else self.fail("lacks a )")
-        if re.match("[A-Za-z]", token):
+        if NAME.match(token):
             return symengine.Symbol(token), 1
         if not re.match(r"\.?[0-9]", token):
             self.fail(f"has {quoted(token)} where a value should be" if token else "ends too soon")
