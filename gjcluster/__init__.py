@@ -13,6 +13,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from gjcluster.api.code import Code
     from gjcluster.api.constraints import Constraint
+    from gjcluster.api.exporting import export
     from gjcluster.api.families import (
         block,
         charge,
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
         rll,
         window,
     )
+    from gjcluster.api.formulas import formula
     from gjcluster.api.lpa_bound import lpa_bound
     from gjcluster.api.non_overlapping import (
         check_non_overlapping,
@@ -56,6 +58,7 @@ if TYPE_CHECKING:
     from gjcluster.results.closed_form import ClosedForm, LeadingTerm
     from gjcluster.results.cluster_system import ClusterSystem
     from gjcluster.results.de_bruijn_graph import DeBruijnGraph
+    from gjcluster.results.formula import Formula
     from gjcluster.results.generating_function import GeneratingFunction, Recurrence
     from gjcluster.results.intervals import Capacity, Interval
     from gjcluster.results.moments import Moments
@@ -76,6 +79,7 @@ __all__ = [
     "Constraint",
     "DeBruijnGraph",
     "DecodeError",
+    "Formula",
     "GJClusterError",
     "GJClusterWarning",
     "GeneratingFunction",
@@ -93,6 +97,8 @@ __all__ = [
     "check_non_overlapping",
     "construct_non_overlapping",
     "enzyme",
+    "export",
+    "formula",
     "from_graph",
     "gc_window",
     "hairpin",

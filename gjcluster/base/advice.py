@@ -25,8 +25,8 @@ class Blank(str):
 
 
 Topic = Literal[
-    "bits_bracket", "capacity_bracket", "check", "code_size", "edges", "generating_function",
-    "leading_term", "parse", "rows", "table", "verify",
+    "bits_bracket", "capacity_bracket", "check", "code_size", "edges", "formula",
+    "generating_function", "leading_term", "parse", "rows", "table", "verify",
 ]  # fmt: skip
 
 

@@ -41,6 +41,11 @@ def map_weight(states: int, letters: int) -> int:
     return 40 * letters + states // 8
 
 
+def signed_automaton_weight(states: int) -> int:
+    """Each letter gives a state up to four edges, and they are first held as Python's tuples."""
+    return 40 * states
+
+
 def modular_work(states: int) -> int:
     """T/S of an automaton by the modular method."""
     return 3_000_000 + 20_000 * states + 60 * states**2
@@ -127,6 +132,11 @@ def symbolic_division_work(dividend_terms: int, divisor_terms: int, variables: i
 def symbolic_step_work(terms: int, recurrence_terms: int, length: int) -> int:
     """One step of a recurrence whose coefficients are polynomials."""
     return 5000 + terms * recurrence_terms * (10 * _TERM_PRODUCT + length // 8)
+
+
+def run_expansion_work(length: int, weight_terms: int) -> int:
+    """Writing out the powers of a letter's weight, up to that of a run of so many."""
+    return math.comb(length + weight_terms, weight_terms) * (200_000 + length)
 
 
 def symbolic_elimination_work(unknowns: int, states: int, points: int) -> int:

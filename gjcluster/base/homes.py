@@ -5,11 +5,13 @@ import importlib
 _HOMES = {
     "api.code": "Code",
     "api.constraints": "Constraint",
+    "api.exporting": "export",
     "api.families": (
         "block charge enzyme from_graph gc_window hairpin least_period_avoiding "
         "locally_balanced max_run near nrzi_charge palindrome_avoiding parse power_free read "
         "regex reverse_complement_palindrome_avoiding rll window"
     ),
+    "api.formulas": "formula",
     "api.lpa_bound": "lpa_bound",
     "api.non_overlapping": "check_non_overlapping construct_non_overlapping non_overlapping_bound",
     "api.verifying": "verify",
@@ -23,6 +25,7 @@ _HOMES = {
     "results.closed_form": "ClosedForm LeadingTerm RootSum",
     "results.cluster_system": "ClusterSystem",
     "results.de_bruijn_graph": "DeBruijnGraph StrongComponent",
+    "results.formula": "Formula",
     "results.generating_function": "GeneratingFunction Recurrence",
     "results.intervals": "Capacity Interval",
     "results.moments": "Moments",

@@ -8,6 +8,7 @@ _TOPICS: dict[Topic, str] = {
     "check": "check({})",
     "code_size": ".size",
     "edges": ".edges",
+    "formula": "gj.formula({})",
     "generating_function": "generating_function({})",
     "leading_term": "leading_term({})",
     "parse": "a term of gj.parse({})",

@@ -89,7 +89,10 @@ def report_files(files: list[WordFile], alphabet: Alphabet, job: Job) -> None:
         )
 
 
-def constraint_of(options: Namespace, prefers_dna: bool = False) -> tuple[gj.Constraint, Job]:
+def constraint_of(
+    options: Namespace, prefers_dna: bool = False, only: list[str] | None = None
+) -> tuple[gj.Constraint, Job]:
+    """`only` is those of the typed terms to take, if the command sees to the others."""
     from gjcluster.api.families import constraint_with_warnings  # loads the numerical libraries
 
     job = job_of(options)
@@ -105,7 +108,7 @@ def constraint_of(options: Namespace, prefers_dna: bool = False) -> tuple[gj.Con
             if "input" in options:
                 cure = f"--input {term}, or as {cure} if it lists forbidden words"
             raise InputError(f"{quoted(term)} is a file; give it as {cure}")
-    terms &= parse_terms(options.terms, terms.alphabet)
+    terms &= parse_terms(options.terms if only is None else only, terms.alphabet)
     if prefers_dna and not letters_in(terms):  # such as run:3, which fits any alphabet
         terms &= Terms((WordGroup((), is_dna=True),))
     with job.waiting("checking the terms"):

@@ -12,6 +12,7 @@ _COMMANDS: dict[Topic, tuple[str, str]] = {
     "capacity_bracket": ("capacity", "--bracket"),
     "check": ("check", ""),
     "code_size": ("nonoverlap construct", "--no-list"),
+    "formula": ("gf", ""),
     "generating_function": ("gf", ""),
     "leading_term": ("algebra", "--leading-term"),
     "table": ("table", ""),

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.alphabets.hints import pattern_hint
+from gjcluster.base.advice import Ask
 from gjcluster.base.arguments import as_percentage
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.families.blocks import Blocks
 from gjcluster.families.charge import Charge, WaveformCharge
-from gjcluster.families.family import FamilyRule, UndefinedFamily, Value, term_text
+from gjcluster.families.family import FamilyRule, Parameter, UndefinedFamily, Value, term_text
 from gjcluster.families.palindromes import Hairpins, Palindromes, ReverseComplementPalindromes
 from gjcluster.families.patterns import Regex
 from gjcluster.families.repetitions import Exponent, Periodic, Powers
@@ -16,7 +17,14 @@ from gjcluster.families.runs import MaxRun, RunLengthLimited
 from gjcluster.families.sites import Enzyme, Near
 from gjcluster.families.windows import GCWindow, LocallyBalanced, Window
 
-__all__ = ["FAMILIES", "Exponent", "Family", "make_family", "parse_family"]
+__all__ = [
+    "FAMILIES",
+    "Exponent",
+    "Family",
+    "make_family",
+    "parse_family",
+    "require_parameter_count",
+]
 
 _IN_ORDER_OF_HELP: tuple[type[FamilyRule], ...] = (
     RunLengthLimited,
@@ -71,16 +79,27 @@ def _unmet_condition(kind: type[FamilyRule], values: tuple[Value, ...]) -> str |
     return kind.unmet_condition(*values)
 
 
+def require_parameter_count(kind: type[FamilyRule], count: int) -> None:
+    needed = sum(not parameter.is_optional for parameter in kind.parameters)
+    if not needed <= count <= len(kind.parameters):
+        raise InputError(f"wrong number of parameters for {kind.name}: write {kind.usage()}")
+
+
+def _read(kind: type[FamilyRule], parameter: Parameter, given: object) -> Value:
+    try:
+        return parameter.read(given, f"{parameter.name} in {kind.usage()}")
+    except InputError as error:
+        name = getattr(given, "name", given)  # of a symbol of SymPy or SymEngine
+        if kind.has_formula and parameter.is_symbol(name):
+            raise error.offering((f"for a formula in {name}, use ", Ask("formula"))) from None
+        raise
+
+
 def make_family(name: str, *given: object) -> Family:
     """Check a family's parameters, given as numbers or as text."""
     kind = FAMILIES[name]
-    needed = sum(not parameter.is_optional for parameter in kind.parameters)
-    if not needed <= len(given) <= len(kind.parameters):
-        raise InputError(f"wrong number of parameters for {name}: write {kind.usage()}")
-    read = (
-        parameter.read(value, f"{parameter.name} in {kind.usage()}")
-        for parameter, value in zip(kind.parameters, given, strict=False)
-    )
+    require_parameter_count(kind, len(given))
+    read = (_read(kind, *pair) for pair in zip(kind.parameters, given, strict=False))
     values = kind.normalised(*read)
     family = Family(name, values)
     if condition := _unmet_condition(kind, values):

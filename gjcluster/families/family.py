@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.arithmetic.decimals import to_fraction
+from gjcluster.arithmetic.names import NAME
 from gjcluster.base.advice import Ask
 from gjcluster.base.arguments import Amount, as_integer, as_percentage, integer_in, plain
 from gjcluster.base.errors import InputError, quoted
@@ -16,6 +17,7 @@ from gjcluster.rules.rule import Rule
 Value = Any  # of a parameter: what its reader returns
 
 _MOST_DIGITS = 18
+_NO_SYMBOLS = ("inf", "infinity", "infty", "oo", "nan", "none")  # these were meant as values
 
 
 class UndefinedFamily(InputError):
@@ -65,6 +67,12 @@ class Parameter(NamedTuple):
         """Text is named by a word in capitals, as in any usage line."""
         return len(self.name) > 1 and self.name.isupper()
 
+    def is_symbol(self, given: object) -> bool:
+        """Whether a name stands where a number should."""
+        if self.is_text or not isinstance(given, str):
+            return False
+        return bool(NAME.fullmatch(given)) and given.lower() not in _NO_SYMBOLS
+
 
 def rising_to(most: int, least: int = 1) -> list[int]:
     """Values for a ladder: each of the first few, then ever sparser ones, and `most` last."""
@@ -89,6 +97,7 @@ class FamilyRule(Rule):
     needs_two_letters: ClassVar[bool] = False
     needs_nucleotides: ClassVar[bool] = False
     needs_zero: ClassVar[bool] = False  # whether it matters which letter plays 0
+    has_formula: ClassVar[bool] = False  # whether `answers/formula.py` takes symbols in it
 
     alphabet: Alphabet
 

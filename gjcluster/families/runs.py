@@ -18,6 +18,7 @@ class MaxRun(FamilyRule):
     name = "run"
     parameters = (Parameter("k"),)
     summary = "at most k equal letters in a row"
+    has_formula = True
 
     longest: int
 
@@ -52,6 +53,7 @@ class RunLengthLimited(FamilyRule):
     parameters = (Parameter("d"), Parameter("k", read=read_integer_or_inf))
     summary = "d to k zeros between ones; k may be inf; the first letter plays 0"
     needs_zero = True
+    has_formula = True
 
     least: int
     most: int | float

@@ -1,6 +1,7 @@
 """The series in which letters, pairs of letters or occurrences have weights."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import symengine
 
@@ -50,6 +51,11 @@ def _solve(
             raise
     job.require("work", interpolating, _SYMBOLIC, _FEWER)  # which, unlike that refusal, is foreseen
     return interpolation.solve_by_interpolation(automaton, ring, grid, job)
+
+
+def automaton_series(automaton: WeightedAutomaton, job: Job) -> Solution:
+    """The total weight of the walks from the start, where there is no list of words."""
+    return _solve(automaton, None, partial(by_automaton.solve_by_elimination, automaton), job)
 
 
 def free_series(work: Workspace, weights: Sequence[Expression], job: Job) -> Solution:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
+import sys
 from argparse import ArgumentParser, Namespace
 
 import gjcluster as gj
-from gjcluster.arithmetic.exports import loadable
 from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.base.errors import InputError
 from gjcluster.base.limits import Job
@@ -13,11 +14,13 @@ from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import (
     add_method,
+    alphabet_of,
     assignments,
 )
 from gjcluster.cli.report import (
     Report,
 )
+from gjcluster.terms.symbolic import SymbolicTerm, split_symbolic
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -27,6 +30,10 @@ def _add_options(parser: ArgumentParser) -> None:
     add("--weights", metavar="L=W,...", help="a symbol or fraction for each letter")
     add("--marker", metavar="T", help="allow and mark occurrences: t, or 11=s,000=t")
     add("--symbolic-size", metavar="Q", help="a symbol for the alphabet's size")
+
+
+def _is_export(options: Namespace) -> bool:
+    return options.format not in (None, "text", "json")
 
 
 def _weighted(options: Namespace, constraint: gj.Constraint, job: Job) -> None:
@@ -41,28 +48,68 @@ def _weighted(options: Namespace, constraint: gj.Constraint, job: Job) -> None:
         alphabet_size=options.symbolic_size,
         progress=job.progress,
     )
-    top, bottom = expression.as_numer_denom() if expression.is_Pow else (expression, 1)
-    text = str(top) if bottom == 1 else f"{top}/({bottom})"  # SymEngine would write (...)**(-1)
-    if options.format == "latex":
-        import symengine
-
-        print(loadable(symengine.latex(expression), "latex"))
-    elif options.format not in (None, "text", "json"):
-        text = text if options.format == "sympy" else text.replace("**", "^")
-        print(loadable(text, options.format, map(str, expression.free_symbols)))
+    if _is_export(options):
+        print(gj.export(expression, options.format))
+        return
+    report = Report(options, constraint)
+    if report.is_json:
+        top, bottom = expression.as_numer_denom() if expression.is_Pow else (expression, 1)
+        # SymEngine would write (...)**(-1)
+        report.add(expression=str(top) if bottom == 1 else f"{top}/({bottom})")
     else:
-        report = Report(options, constraint)
-        report.add("T/S", text.replace("**", "^"), expression=text)
-        report.print()
+        report.add("T/S", gj.export(expression, "text"))
+    report.print()
+
+
+def _range_of(formula: gj.Formula, terms: list[SymbolicTerm]) -> str:
+    bounds = ", ".join(f"{name} >= {least}" for name, least in formula.holds_from.items())
+    pairs = (term.parameters for term in terms if term.name == "rll")
+    orders = [f"{d} <= {k}" for d, k in pairs if isinstance(d, str) and k not in (d, math.inf)]
+    return f"{bounds}, where {' and '.join(orders)}" if orders else bounds
+
+
+def _formula(options: Namespace, plain: list[str], terms: list[SymbolicTerm]) -> None:
+    from gjcluster.api.formulas import formula_beside  # loads the numerical libraries
+
+    if options.marker is not None or options.method != "auto":
+        option = "--marker" if options.marker is not None else f"--method {options.method}"
+        raise InputError(f"{option} does not take the symbols of {terms[0]}; leave it out")
+    fixed, job = constraint_of(options, only=plain)
+    formula = formula_beside(
+        fixed,
+        terms,
+        both_strands=options.both_strands,
+        alphabet_size=options.symbolic_size,
+        weights=assignments(options.weights, "--weights"),
+        progress=job.progress,
+    )
+    if _is_export(options):
+        print(formula.export(options.format))
+        if any(formula.holds_from.values()):  # the text alone would pass for every value
+            print("holds for", _range_of(formula, terms), file=sys.stderr)
+        return
+    report = Report(options, fixed)
+    if report.is_json:
+        report.add(expression=formula.export("sympy"), holds_from=formula.holds_from)
+    else:
+        if options.symbolic_size is not None:  # the alphabet's line would give another size
+            report = Report(options)
+        report.add("T/S", str(formula))
+        report.add("Holds for", _range_of(formula, terms))
+    report.print()
 
 
 def _run(options: Namespace) -> None:
+    plain, symbolic = split_symbolic(options.terms, alphabet_of(options))
+    if symbolic:
+        _formula(options, plain, symbolic)
+        return
     constraint, job = constraint_of(options)
     if (options.weights, options.marker, options.symbolic_size) != (None, None, None):
         _weighted(options, constraint, job)
         return
     function = constraint.generating_function(options.method, progress=job.progress)
-    if options.format not in (None, "text", "json"):
+    if _is_export(options):
         print(function.export(options.format))
         return
     report = Report(options, constraint)
@@ -80,6 +127,8 @@ COMMAND = Command(
         "HTH --alphabet HT --weights H=a,T=b",
         "010 --marker t",
         "CAT --symbolic-size q",
+        "rll:d,k",
+        "run:k GAATTC --symbolic-size q --format latex",
     ),
     _add_options,
     _run,
