@@ -6,7 +6,16 @@ import platform
 import shutil
 import sys
 
-from scripts.benchmarks import capacities, chance, codes, designs, functions, patterns, products
+from scripts.benchmarks import (
+    capacities,
+    chance,
+    codes,
+    designs,
+    formulas,
+    functions,
+    patterns,
+    products,
+)
 
 SECTIONS = {
     "bareiss": functions.bareiss,
@@ -23,6 +32,7 @@ SECTIONS = {
     "codes": codes.codes,
     "checking": codes.checking,
     "chance": chance.chance,
+    "formulas": formulas.formulas,
     "reading": products.reading,
     "tables": products.tables,
 }
