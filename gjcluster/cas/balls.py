@@ -89,7 +89,7 @@ def narrowing(expression: Any) -> Callable[[int], Range]:
         if expression.is_infinite and expression.is_extended_real:
             return Range(float(expression), float(expression))
         if expression.is_Float:
-            value = mpq(as_rational(load_sympy().Rational(expression)))
+            value = mpq(*map(int, load_sympy().Rational(expression).as_numer_denom()))
             return Range(value, value)
         try:
             with ctx.workprec(bits + 16):

@@ -12,7 +12,6 @@ from gjcluster.arithmetic.notation import NOTATIONS, polynomial_text, sum_text
 from gjcluster.arithmetic.polynomials import Polynomial
 from gjcluster.arithmetic.precision import Base
 from gjcluster.arithmetic.roots import IsolatedRoot
-from gjcluster.base.errors import InputError, quoted
 
 
 class _Notation(NamedTuple):
@@ -100,9 +99,3 @@ def capacity_text(growth: str, base: Base, value: Fraction | float | None, notat
     if isinstance(base, str):
         return forms.natural_logarithm.format(growth)
     return forms.logarithm.format(growth, integer_text(base))
-
-
-def checked_notation(notation: object) -> str:
-    if not isinstance(notation, str) or notation not in NOTATIONS:
-        raise InputError(f"unknown notation {quoted(notation)}; choose from {', '.join(NOTATIONS)}")
-    return notation

@@ -14,6 +14,7 @@ from typing import Any, overload
 import symengine
 
 from gjcluster.arithmetic import rounding
+from gjcluster.arithmetic.notation import checked_notation
 from gjcluster.arithmetic.polynomials import Polynomial
 from gjcluster.arithmetic.precision import Base, to_digits
 from gjcluster.arithmetic.ranges import Range
@@ -31,7 +32,7 @@ from gjcluster.base.limits import Job, Limits
 from gjcluster.base.pickling import Storable
 from gjcluster.cas import reals
 from gjcluster.cas.root_objects import capacity_object, growth_object
-from gjcluster.cas.root_text import capacity_text, checked_notation, growth_text
+from gjcluster.cas.root_text import capacity_text, growth_text
 from gjcluster.planning.workspace import Answer
 from gjcluster.results.bounded_real import BoundedReal, MpmathNumber, to_array, to_places
 from gjcluster.results.intervals import Capacity, Interval, to_capacity

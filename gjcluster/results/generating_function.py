@@ -8,7 +8,7 @@ import symengine
 
 from gjcluster.answers import root_sums
 from gjcluster.arithmetic.exports import loadable
-from gjcluster.arithmetic.notation import quotient_text, recurrence_text
+from gjcluster.arithmetic.notation import checked_notation, quotient_text, recurrence_text
 from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors
 from gjcluster.arithmetic.precision import to_digits
 from gjcluster.arithmetic.rates import Question, finite_rates, rates_of_root
@@ -21,7 +21,6 @@ from gjcluster.arithmetic.roots import (
 from gjcluster.arithmetic.symbols import Native, load_sympy, to_symbol
 from gjcluster.base.limits import Job, Limits
 from gjcluster.base.pickling import Storable
-from gjcluster.cas.root_text import checked_notation
 from gjcluster.clusters.equations import to_symengine
 from gjcluster.results.closed_form import ClosedForm, RootSum
 from gjcluster.results.intervals import Interval
