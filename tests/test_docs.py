@@ -71,11 +71,12 @@ def test_docstring_examples():
 def test_the_notebook_gives_what_it_shows():
     def results(notebook):
         outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
-        return [output["data"]["text/latex"] for output in outputs if "data" in output]
+        data = (output["data"] for output in outputs if "data" in output)
+        return [each.get("text/latex", each["text/plain"]) for each in data]
 
     notebook = nbformat.read(ROOT / "docs" / "tour.ipynb", 4)
     shown = results(notebook)
-    assert len(shown) == 8 and results(nbclient.execute(notebook, timeout=120)) == shown
+    assert len(shown) == 13 and results(nbclient.execute(notebook, timeout=120)) == shown
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -11,7 +11,7 @@ from gjcluster.arithmetic.symbols import Native, load_sympy
 from gjcluster.cas.root_text import larger_quadratic_root
 from gjcluster.clusters.equations import to_symengine
 
-_HIGHEST_CROOTOF = 16  # which SymPy can do algebra with, and at this degree soon isolates
+_HIGHEST_CROOTOF = 8  # SymPy can do algebra with those, but is slow to refine larger ones
 
 
 def _integer(library: ModuleType, value: int) -> Native:

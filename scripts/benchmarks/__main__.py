@@ -22,6 +22,7 @@ SECTIONS = {
     "crossover": functions.crossover,
     "word-lists": functions.word_lists,
     "digits": capacities.digits,
+    "exact": capacities.exact,
     "bounds": capacities.bounds,
     "patterns": patterns.patterns,
     "largest": capacities.largest,

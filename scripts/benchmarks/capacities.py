@@ -11,6 +11,7 @@ from scipy.sparse.linalg import eigs
 import gjcluster as gj
 from scripts.benchmarks.measuring import (
     best_time,
+    best_times_in_turn,
     compared,
     header,
     in_gp,
@@ -108,3 +109,21 @@ def growth():
                 f"Read and reduce 10^{power} DNA words of 14 to 23 letters",
                 f"gj.read({str(path)!r}).words",
             )
+
+
+def exact():
+    """1,000 digits of the exact capacity in SymPy, beside the interval; both from the terms"""
+    import sympy
+
+    header("Case", "capacity(1000)", "sympy.N", "Ratio")
+    targets = []
+    for terms in ("lb:10,1", "lb:12,1"):
+        times = best_times_in_turn(
+            lambda terms=terms: gj.parse(terms).capacity(1000),
+            lambda terms=terms: (
+                sympy.core.cache.clear_cache(),
+                sympy.N(gj.parse(terms).exact_capacity().to_sympy(), 1000),
+            ),
+        )
+        targets.append((f"at most 5x for {terms}", compared(terms, *times) >= 0.2))
+    return targets

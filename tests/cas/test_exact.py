@@ -16,7 +16,7 @@ from tests.reference import random_set
 
 CASES = [
     ("11", 2), ("11 -q 3", "e"), ("run:2 -q 4", 2), ("run:1 -q 4", 2), ("rll:1,3", 2),
-    ("rll:2,7", 10), ("lb:8,1", 2), ("run:40", 2), ("charge:2", 2), ("rll:30,inf", "e"),
+    ("rll:2,7", 10), ("lb:8,1", 2), ("run:12", 2), ("charge:2", 2), ("rll:30,inf", "e"),
 ]  # fmt: skip
 
 
@@ -124,3 +124,10 @@ def test_with_costs_and_past_the_limits(cli):
     refusal = cli("capacity lb:24,2 --format pari")
     assert refusal.status == 3 and "needs T/S" in refusal.err
     assert cli("capacity 11 --format pari --bracket").status == 2
+
+
+def test_a_root_of_high_degree_that_is_nearly_an_integer():
+    """For run:k the growth rate is 2 - y^-k."""
+    rate = gj.max_run(200).exact_capacity().growth_rate.to_sympy()
+    assert str(sympy.N(2 - rate, 50)) == str(sympy.N(rate**-200, 50))
+    assert rate.is_algebraic and "y^{200}" in sympy.latex(rate**2)

@@ -45,7 +45,7 @@ def test_sympy_and_mpmath_get_the_digits_that_they_ask_for():
         (gj.lpa_bound(6, 3, digits=3), 1 - 1 / (128 * sympy.log(2))),
     ]:
         assert text_of(number, 60) == text_of(truth, 60)
-        assert str(symengine.sympify(number).n(200))[:55] == text_of(truth, 70)[:55]
+        assert text_of(symengine.sympify(number).n(200), 55) == text_of(truth, 55)
         assert np.longdouble(number) == np.longdouble(text_of(truth, 40))
         with mpmath.workdps(60):
             assert mpmath.nstr(mpmath.mpf(number), 55) == mpmath.nstr(
