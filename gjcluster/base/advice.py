@@ -25,7 +25,7 @@ class Blank(str):
 
 
 Topic = Literal[
-    "bits_bracket", "capacity_bracket", "check", "code_size", "edges", "formula",
+    "bits_bracket", "capacity_bracket", "certificate", "check", "code_size", "edges", "formula",
     "generating_function", "leading_term", "parse", "rows", "table", "verify",
 ]  # fmt: skip
 

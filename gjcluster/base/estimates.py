@@ -17,6 +17,8 @@ _TERM_PRODUCT = 5
 EDGES_PER_THREAD = 100_000
 # The bits that one correction of the Perron vector in doubles is asked to add.
 BITS_PER_CORRECTION = 40
+# A state in Coq takes as much memory as so many of ours.
+COQ_STATE_WEIGHT = 20
 
 
 def state_weight(letters: int) -> int:
@@ -167,6 +169,10 @@ def tally_work(cells: int, kinds_of_edge: int, steps: int) -> int:
 def classical_search_work(letters: int, length: int) -> int:
     """Trying each member of the classical family of non-overlapping codes."""
     return 5 * (length * letters) ** 2
+
+
+def coq_work(edges: int, digits: int) -> int:
+    return 0
 
 
 def resources(limit: str, value: float) -> tuple[float, float]:

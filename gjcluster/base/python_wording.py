@@ -5,6 +5,7 @@ from gjcluster.base.advice import Ask, HigherLimits, Option, OtherTerms, Referen
 _TOPICS: dict[Topic, str] = {
     "bits_bracket": "bits_bracket({})",
     "capacity_bracket": "capacity_bracket({})",
+    "certificate": "certificate({})",
     "check": "check({})",
     "code_size": ".size",
     "edges": ".edges",

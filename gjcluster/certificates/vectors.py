@@ -23,7 +23,9 @@ def _spaced(values: Array) -> str:
     return " ".join(map(str, values.tolist()))
 
 
-def _values(components: Components, enclosure: perron.Enclosure, states: int, bits: int) -> Array:
+def whole_vector(
+    components: Components, enclosure: perron.Enclosure, states: int, bits: int
+) -> Array:
     """Whole numbers with no more digits than they need. Where the degrees settle it, ones do."""
     values = np.ones(states, object)
     for index, vector in enclosure.vectors.items():
@@ -53,7 +55,7 @@ def vector_witness(
         enclosure = perron.radius_bounds(components, bits, enclosure, budget, job)
         if enclosure is None:
             return None
-        values = _values(
+        values = whole_vector(
             components, enclosure, len(lumped.table), bits + 8 + work.letters.bit_length()
         )
         growth, leading = perron.exact_bounds(components, values[components.states], bits + 16)

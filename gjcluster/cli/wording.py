@@ -10,6 +10,7 @@ from gjcluster.base.advice import Ask, Option, OtherTerms, Reference, Topic
 _COMMANDS: dict[Topic, tuple[str, str]] = {
     "bits_bracket": ("count", "--bits --bracket"),
     "capacity_bracket": ("capacity", "--bracket"),
+    "certificate": ("capacity", "--certificate"),
     "check": ("check", ""),
     "code_size": ("nonoverlap construct", "--no-list"),
     "formula": ("gf", ""),

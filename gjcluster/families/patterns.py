@@ -50,7 +50,7 @@ class Regex(FamilyRule):
 
     def __post_init__(self) -> None:
         self.alphabet.require_characters()
-        _ = self._branches  # refuses a foreign letter
+        _ = self.branches  # refuses a foreign letter
 
     @staticmethod
     def letters_used(*values: Value) -> str:
@@ -73,16 +73,16 @@ class Regex(FamilyRule):
         return self.alphabet.other_than(coded) if given.is_negated else "".join(sorted(set(coded)))
 
     @cached_property
-    def _branches(self) -> list[Branch]:
+    def branches(self) -> list[Branch]:
         return parse_pattern(self.text, self._resolve)
 
     @cached_property
     def _matcher(self) -> Matcher:
-        return expressions.to_matcher(self._branches, self.letters)
+        return expressions.to_matcher(self.branches, self.letters)
 
     @property
     def depends_on_place(self) -> bool:
-        return any(branch.is_anchored for branch in self._branches)
+        return any(branch.is_anchored for branch in self.branches)
 
     def on_other_strand(self) -> str:
         if self.depends_on_place:
@@ -92,7 +92,7 @@ class Regex(FamilyRule):
     def _changed(self, change: Callable[[Node], Node], spell: Callable[[str], str]) -> str:
         texts = (
             ("^" if is_anchored else "") + pattern_text(change(node), spell)
-            for node, is_anchored in self._branches
+            for node, is_anchored in self.branches
         )
         return "re:" + "|".join(texts)
 
@@ -105,11 +105,11 @@ class Regex(FamilyRule):
 
     def stricter(self) -> list[Iterable[str]]:
         """Forbid the beginnings of the matches, or their ends."""
-        most = max(len(node.parts) if isinstance(node, Chain) else 1 for node, _ in self._branches)
+        most = max(len(node.parts) if isinstance(node, Chain) else 1 for node, _ in self.branches)
 
         def ladder(cut: Callable[..., Node]) -> Iterator[str]:
             for parts in rising_to(most - 1):
-                if not any(matches_empty_word(cut(node, parts)) for node, _ in self._branches):
+                if not any(matches_empty_word(cut(node, parts)) for node, _ in self.branches):
                     yield self._changed(partial(cut, parts=parts), self._spell)
 
         return [
@@ -124,14 +124,14 @@ class Regex(FamilyRule):
         )
 
     def endings(self) -> dict[int, int] | None:
-        whole = Choice(tuple(branch.node for branch in self._branches))
+        whole = Choice(tuple(branch.node for branch in self.branches))
         is_simple = expressions.place_count(
             whole
         ) <= _MOST_COUNTED_PLACES and pattern_trees.list_size(whole)
         return pattern_trees.lengths(whole) if is_simple else None
 
     def listing(self, job: Job) -> Listing | None:
-        whole = Choice(tuple(branch.node for branch in self._branches))
+        whole = Choice(tuple(branch.node for branch in self.branches))
         size = None if self.depends_on_place else pattern_trees.list_size(whole)
         return None if size is None else Listing(size, lambda: pattern_trees.matches(whole))
 

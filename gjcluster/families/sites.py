@@ -29,7 +29,7 @@ class Near(FamilyRule):
     mismatches: int
 
     def __post_init__(self) -> None:
-        _ = self._pattern  # refuses a foreign letter
+        _ = self.pattern  # refuses a foreign letter
 
     @classmethod
     def split(cls, text: str) -> list[str]:
@@ -44,7 +44,7 @@ class Near(FamilyRule):
         return normal_form(self.word) if self.alphabet.nucleotides else self.word
 
     @cached_property
-    def _pattern(self) -> Pattern:
+    def pattern(self) -> Pattern:
         return tuple(map(self.alphabet.letter_typed, self._word))
 
     def as_recorded(self) -> list[str]:
@@ -55,7 +55,7 @@ class Near(FamilyRule):
 
     def _word_count(self) -> int:
         by_mismatches = [1]
-        for allowed in self._pattern:
+        for allowed in self.pattern:
             hits, misses = len(allowed), self.letters - len(allowed)
             pairs = zip([*by_mismatches, 0], [0, *by_mismatches], strict=True)
             by_mismatches = [a * hits + b * misses for a, b in pairs][: self.mismatches + 1]
@@ -64,7 +64,7 @@ class Near(FamilyRule):
         return sum(by_mismatches)
 
     def listing(self, job: Job) -> Listing:
-        pattern, other_than = self._pattern, self.alphabet.other_than
+        pattern, other_than = self.pattern, self.alphabet.other_than
         require_word_length(len(pattern), job)
         can_miss = [place for place, allowed in enumerate(pattern) if other_than(allowed)]
 
@@ -76,9 +76,9 @@ class Near(FamilyRule):
         return listing_of(self._word_count(), len(pattern), lambda: expand(variants()))
 
     def automata(self, job: Job) -> list[Table]:
-        require_word_length(len(self._pattern), job)
-        mismatches = min(self.mismatches, len(self._pattern))
-        return [near_automaton(self._pattern, mismatches, self.letters, job)]
+        require_word_length(len(self.pattern), job)
+        mismatches = min(self.mismatches, len(self.pattern))
+        return [near_automaton(self.pattern, mismatches, self.letters, job)]
 
     def stricter(self) -> list[Iterable[str]]:
         word, k = self._word, self.mismatches
@@ -88,11 +88,11 @@ class Near(FamilyRule):
         return (f"near:{self._word},{k}" for k in range(min(self.mismatches, len(self._word))))
 
     def endings(self) -> dict[int, int]:
-        return {len(self._pattern): self._word_count()}
+        return {len(self.pattern): self._word_count()}
 
     def test(self, job: Job) -> WindowTest:
-        length = len(self._pattern)
-        fits = [np.array(self.alphabet.marks(allowed), bool) for allowed in self._pattern]
+        length = len(self.pattern)
+        fits = [np.array(self.alphabet.marks(allowed), bool) for allowed in self.pattern]
 
         def breaks(letters: Array, places: Array) -> Array:
             agreeing = np.zeros(len(letters), np.min_scalar_type(length))
