@@ -31,7 +31,7 @@ def verify(
             certificate = json.dumps(dict(certificate))
         except (TypeError, ValueError, RecursionError) as error:
             raise CertificateError(f"step 'format' failed: not JSON data ({error})") from None
-    if isinstance(certificate, str) and certificate.lstrip().startswith("{"):
+    if isinstance(certificate, str) and certificate.lstrip().startswith(("{", "(*")):
         certificate = certificate.encode(errors="surrogatepass")
     if not isinstance(certificate, bytes):
         certificate = read_bytes(certificate, most_bytes(effort))

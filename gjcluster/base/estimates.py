@@ -172,7 +172,8 @@ def classical_search_work(letters: int, length: int) -> int:
 
 
 def coq_work(edges: int, digits: int) -> int:
-    return 0
+    """Coq's own time for a proof: each edge of the automaton, and the logarithm."""
+    return edges * (120_000 + digits * (500 + digits)) + 9 * digits**3
 
 
 def resources(limit: str, value: float) -> tuple[float, float]:

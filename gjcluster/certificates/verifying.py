@@ -11,6 +11,7 @@ from gjcluster.certificates.checker.budget import Budget, NeedsEffort, TooLarge
 from gjcluster.certificates.checker.check import check
 from gjcluster.certificates.checker.claims import Claim, Rejected, Series, Vector
 from gjcluster.certificates.checker.sentence import sentence
+from gjcluster.certificates.coq.files import refuse_proof
 
 
 class Proved(NamedTuple):
@@ -33,6 +34,7 @@ def _announcer(job: Job) -> Iterator[Callable[[str, int], None]]:
 
 
 def checked(data: bytes, effort: int, job: Job) -> Proved:
+    refuse_proof(data)
     try:
         with _announcer(job) as announce:
             return Proved(*check(data, Budget(effort, announce)))

@@ -15,6 +15,7 @@ from scripts.benchmarks import (
     functions,
     patterns,
     products,
+    proofs,
 )
 
 SECTIONS = {
@@ -30,6 +31,7 @@ SECTIONS = {
     "counts": designs.counts,
     "growth": capacities.growth,
     "certificates": products.certificates,
+    "coq": proofs.coq,
     "codes": codes.codes,
     "checking": codes.checking,
     "chance": chance.chance,
@@ -47,6 +49,8 @@ def main():
         parser.error(f"no section is called {min(unknown)}")
     if {"bareiss", "word-lists", "digits"} & set(chosen) and not shutil.which("gp"):
         parser.error("PARI/GP is one of the peers; install it (Debian: apt-get install pari-gp)")
+    if "coq" in chosen and not shutil.which("coqc"):
+        parser.error("install Coq (Debian: apt-get install coq libcoq-bignums)")
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     missed = []
     for name in chosen:

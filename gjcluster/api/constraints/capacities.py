@@ -11,6 +11,8 @@ from gjcluster.base.arguments import as_integer
 from gjcluster.base.drafts import write_atomically
 from gjcluster.base.errors import InputError, quoted, warn
 from gjcluster.base.files import PathLike, check_writable
+from gjcluster.certificates.coq.files import warn_of_name
+from gjcluster.certificates.coq.writing import write_proof
 from gjcluster.certificates.writing import write_certificate
 from gjcluster.results.bracket import Bracket
 from gjcluster.results.exact import ExactCapacity, GrowthRate
@@ -63,6 +65,29 @@ class CapacityQuestions(ConstraintCore):
         question = self._question(digits, None, base)
         with self._running("bracketing", progress) as job:
             return Bracket(*capacity_bracket(self._work, self._forbidden, question, job))
+
+    def coq_proof(
+        self,
+        path: PathLike | None = None,
+        *,
+        digits: int | None = None,
+        epsilon: object = None,
+        base: Base | None = None,
+        progress: bool = False,
+    ) -> str:
+        """The text of a Coq file that proves `capacity`'s interval, also written to `path`.
+
+        Writing it needs no Coq. ``coqc`` checks it, with the library Bignums.
+        """
+        question = self._question(digits, epsilon, base)
+        if path is not None:
+            check_writable(path)
+        with self._running("writing the proof", progress) as job:
+            text = write_proof(self._work, self._forbidden, question, job)
+        if path is not None:
+            write_atomically(path, text.encode())
+            warn_of_name(path)
+        return text
 
     def certificate(
         self,

@@ -8,9 +8,10 @@ from importlib import resources
 from gjcluster.arithmetic.rates import Question
 from gjcluster.automata.merging import minimise
 from gjcluster.base import estimates
-from gjcluster.base.advice import Ask
+from gjcluster.base.errors import LimitError, warn
 from gjcluster.base.lazy_imports import Table
 from gjcluster.base.limits import Job
+from gjcluster.certificates.coq.files import FIRST_LINE
 from gjcluster.certificates.coq.packing import witness_text
 from gjcluster.certificates.coq.statement import Spelling, Term, terms_of, uncovered
 from gjcluster.certificates.coq.witness import find_witness
@@ -18,7 +19,8 @@ from gjcluster.planning.capacity import capacity
 from gjcluster.planning.workspace import Workspace
 from gjcluster.terms.forbidden import Forbidden
 
-FIRST_LINE = "(* A theorem on a capacity, written by gjcluster. To check it, run coqc on this file."
+_PATIENCE = 30  # Coq may take so many times the limit on work
+_LONG_MINUTES = 5
 
 # For each term, its files in definitions/ and in library/.
 _WEIGHT = "letters weight"
@@ -109,10 +111,25 @@ def _machines(terms: list[Term]) -> str:
 
 def _automaton(work: Workspace, digits: int, job: Job) -> Table:
     """Refuse what Coq would need too long or too much memory for, before any long work."""
-    what, instead = "Coq would need about {} operations", ("ask for ", Ask("certificate"))
-    job.require("work", estimates.coq_work(0, digits), what, instead)
-    work.require_modest_automaton(job.limits.states // estimates.COQ_STATE_WEIGHT, job)
-    return minimise(work.automaton(job), job)
+
+    def require_time(edges: int) -> None:
+        cost, instead = estimates.coq_work(edges, digits) // _PATIENCE, "ask for fewer digits"
+        job.require("work", cost, "the proof counts as {} operations", instead * (digits > 24))
+
+    require_time(0)
+    weight = estimates.COQ_STATE_WEIGHT
+    share = job.limits.states // weight
+    try:
+        table = Workspace(work.letters, work.rules).automaton(job.capped("states", max(share, 1)))
+    except LimitError as error:
+        if error.limit == "states":
+            what = "in Coq, the automaton counts as {} states or more"
+            job.require("states", weight * error.estimate, what, at_most=weight * error.needed)
+        raise
+    require_time(table.size)
+    if (minutes := estimates.coq_work(table.size, digits) // (60 * 10**9)) >= _LONG_MINUTES:
+        warn(f"Coq will need about {minutes} minutes for this proof")
+    return minimise(table, job)
 
 
 def write_proof(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> str:

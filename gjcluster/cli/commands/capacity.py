@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from os.path import realpath
 from typing import TypedDict
 
 import gjcluster as gj
@@ -79,6 +80,7 @@ def _add_options(parser: ArgumentParser) -> None:
     add_costs(parser)
     parser.add_argument("--certificate", metavar="FILE", help="also write a proof to FILE")
     add_certificate_version(parser)
+    parser.add_argument("--coq", metavar="FILE.v", help="also write a theorem that Coq checks")
     parser.add_argument(
         "--bracket",
         action="store_true",
@@ -89,10 +91,9 @@ def _add_options(parser: ArgumentParser) -> None:
 def _print_bracket(
     report: Report, options: Namespace, constraint: gj.Constraint, precision: Precision
 ) -> None:
-    if options.certificate is not None or options.costs is not None:
-        raise gj.InputError(
-            "--bracket goes with neither --certificate nor --costs; give those its stricter terms"
-        )
+    for name in ("certificate", "coq", "costs"):
+        if getattr(options, name) is not None:
+            raise gj.InputError(f"--bracket does not go with --{name}; give it the stricter terms")
     base, progress = precision["base"], precision["progress"]
     bracket = constraint.capacity_bracket(precision["digits"], base=base, progress=progress)
     report.add(base=str(base))
@@ -113,14 +114,27 @@ def _exact(
     return constraint.exact_capacity(base=base, costs=costs, progress=progress)
 
 
+def _write_coq(options: Namespace, constraint: gj.Constraint, precision: Precision) -> None:
+    if options.coq is None:
+        return
+    if options.costs is not None:
+        raise gj.InputError("a proof for Coq does not cover costs; ask for --certificate FILE")
+    if options.certificate and realpath(options.certificate) == realpath(options.coq):
+        raise gj.InputError("--coq and --certificate name one file; choose another")
+    digits, base, progress = precision["digits"], precision["base"], precision["progress"]
+    constraint.coq_proof(options.coq, digits=digits, base=base, progress=progress)
+
+
 def _run(options: Namespace) -> None:
     protect_inputs(options, "certificate")
+    protect_inputs(options, "coq")
     constraint, job = constraint_of(options)
     report, precision = Report(options, constraint), precision_of(options, constraint, job)
     exact = _exact(options, constraint, precision)
     if options.bracket:
         _print_bracket(report, options, constraint, precision)
         return
+    _write_coq(options, constraint, precision)
     if options.certificate is not None:
         constraint.certificate(
             options.certificate, version=options.certificate_version, **precision
@@ -136,6 +150,8 @@ def _run(options: Namespace) -> None:
     report.add("Method", method, method=method)
     if options.certificate is not None:
         report.add("Certificate", options.certificate)
+    if options.coq is not None:
+        report.add("Coq proof", options.coq)
     report.print()
 
 
@@ -149,6 +165,7 @@ COMMAND = Command(
         "tt ts st ss --alphabet dqts --costs d=2,q=4,t=3,s=6 --base 2",
         "lb:100,10 --bracket --limit work=1e9",
         "pa:6 --digits 1000 --certificate pa6.json",
+        "rll:2,7 --digits 30 --coq rll.v",
     ),
     _add_options,
     _run,

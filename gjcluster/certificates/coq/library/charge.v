@@ -1,4 +1,4 @@
-(* An item is a sign and a sum. A letter may flip the sign, and then adds its value with that sign. *)
+(* An item is a sign and a sum. A letter may flip the sign, and then adds its signed value. *)
 
 Section Sums.
   Local Open Scope Z_scope.
@@ -45,7 +45,8 @@ Proof.
   unfold change. now destruct (among rising a).
 Qed.
 
-Lemma nrzi_total B ones w : nrzi B ones w = (B <? Z.abs (total (among ones) (fun _ => true) true w))%Z.
+Lemma nrzi_total B ones w :
+  nrzi B ones w = (B <? Z.abs (total (among ones) (fun _ => true) true w))%Z.
 Proof.
   unfold nrzi. do 2 f_equal. change 1%Z with (if true then 1 else -1)%Z. generalize true at 1 3.
   induction w as [|a w IH]; intro sign; [easy|]. cbn -[Z.add]. rewrite <- IH.

@@ -26,7 +26,8 @@ Section Checker.
     Definition vertex_holds : vertex m -> bool :=
       let grows := balance false (low w) in let shrinks := balance true (high w) in fun x =>
       match successors m t (fst x) (seq 0 q) with
-      | Some l => grows x l && is_positive (entry (high w) (snd x)) && shrinks x (inner level_of x l)
+      | Some l =>
+        grows x l && is_positive (entry (high w) (snd x)) && shrinks x (inner level_of x l)
                   && forallb (fun y => level_of y <=? level_of x)%Z l
       | None => false
       end.
@@ -34,7 +35,8 @@ Section Checker.
     Fixpoint leads (x : vertex m) (choices : list nat) : bool :=
       match choices with
       | [] => is_positive (entry (low w) (snd x))
-      | i :: others => match nth_error (targets x) i with Some y => leads y others | None => false end
+      | i :: others =>
+        match nth_error (targets x) i with Some y => leads y others | None => false end
       end.
 
     Definition graph_holds : bool :=
@@ -54,7 +56,8 @@ Section Checker.
   Theorem check_sound : check = true -> capacity_in q terms base lower upper.
   Proof.
     unfold check. generalize (reached m q (follow w)). intro t.
-    intros [[[B%Z.ltb_lt%IZR_lt Low]%andb_prop High]%andb_prop G]%andb_prop. unfold graph_holds in G.
+    intros [[[B%Z.ltb_lt%IZR_lt Low]%andb_prop High]%andb_prop G]%andb_prop.
+    unfold graph_holds in G.
     destruct (look_up m t (start m)) as [first|] eqn:Found; [|easy].
     apply (descend_sound _ _ _ _ _ _ []) in Found as [First Same].
     apply andb_prop in G as [Path All]. rewrite forallb_forall in All.
@@ -86,7 +89,8 @@ Section Checker.
       apply (vector_above_by_levels _ _ _ Closed Zero Step
         (fun x => value (high w) (entry (high w) (snd x))) level_of (rate (high w)));
         [apply rate_positive | | easy | simpl in Rate; lra].
-      intros x I. specialize (Holds x I). rewrite (Edges x I), !andb_true_iff, forallb_forall in Holds.
+      intros x I. specialize (Holds x I).
+      rewrite (Edges x I), !andb_true_iff, forallb_forall in Holds.
       destruct Holds as [[[_ Pos] Shrinks] Falls]. repeat split.
       + now apply is_positive_sound.
       + rewrite <- (sum_map (value (high w))). now apply (surplus_sound _ _ _ _ High).

@@ -7,7 +7,8 @@ Definition bucket (set : PositiveMap.t (list word)) (w : word) : list word :=
   match PositiveMap.find (key w) set with Some l => l | None => [] end.
 Definition member set (w : word) : bool := listed (bucket set w) w.
 Definition set_of (words : list word) :=
-  fold_right (fun w set => if member set w then set else PositiveMap.add (key w) (w :: bucket set w) set)
+  fold_right (fun w set =>
+      if member set w then set else PositiveMap.add (key w) (w :: bucket set w) set)
              (PositiveMap.empty _) words.
 
 Lemma listed_spec words w : listed words w = true <-> In w words.
@@ -31,18 +32,16 @@ Proof.
   induction u as [|a [|b u] IH]; [easy | now left|]. intros _. right. now apply in_map, IH.
 Qed.
 
-Definition list_reader words :=
-  text_reader (member (set_of words)) (member (set_of ([] :: flat_map prefixes words))).
+Lemma member_listed words w : member (set_of words) w = listed words w.
+Proof. apply eq_true_iff_eq. now rewrite member_spec, listed_spec. Qed.
 
-Lemma list_reads words :
-  reads (list_reader words) (listed words) (fun u w => member (set_of words) (u ++ w)).
+Lemma listed_viable words u v :
+  listed words (u ++ v) = true -> member (set_of ([] :: flat_map prefixes words)) u = true.
 Proof.
-  destruct (text_reads (member (set_of words)) (member (set_of ([] :: flat_map prefixes words))))
-    as [First Nil Cons Covers].
-  - intros u v. rewrite !member_spec. destruct u as [|a u]; [now left|]. right.
-    apply in_flat_map. eexists. split; [eassumption | now apply in_prefixes].
-  - split; auto. intro w. rewrite <- First. apply eq_true_iff_eq.
-    now rewrite member_spec, listed_spec.
+  rewrite member_spec, listed_spec. destruct u as [|a u]; [now left|]. right.
+  apply in_flat_map. eexists. split; [eassumption | now apply in_prefixes].
 Qed.
 
-Definition for_listed {words} := by_reader (list_reads words).
+Definition for_listed {words} := by_text (quick := member (set_of words))
+  (viable := member (set_of ([] :: flat_map prefixes words)))
+  (member_listed words) (listed_viable words).

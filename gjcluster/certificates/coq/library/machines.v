@@ -25,7 +25,8 @@ Definition avoids (t : term) (w : word) : bool := negb (occurs t w).
 
 Definition mix (x y : int) : int :=
   let h := ((x * 1000003 + y + 1) * 6364136223846793005)%uint63 in (h lxor (h >> 29))%uint63.
-Fixpoint hash_nat (n : nat) : int := match n with 0 => 0%uint63 | S m => (hash_nat m + 1)%uint63 end.
+Fixpoint hash_nat (n : nat) : int :=
+  match n with 0 => 0%uint63 | S m => (hash_nat m + 1)%uint63 end.
 Definition hash_list {A} (f : A -> int) (l : list A) : int :=
   fold_left (fun h x => mix h (f x)) l 0%uint63.
 
@@ -53,12 +54,15 @@ Proof.
   refine {| its_machine := product m n |}.
   - abstract (intros [x y] [x' y'] [A B]%andb_prop w; rewrite !product_accepts;
       now rewrite (same_sound _ m x x' A), (same_sound _ n y y' B)).
-  - abstract (intro w; rewrite E, <- (start_sound _ m), <- (start_sound _ n); apply product_accepts).
+  - abstract (intro w; rewrite E, <- (start_sound _ m), <- (start_sound _ n);
+      apply product_accepts).
 Defined.
 
 Lemma avoids_either (s t st : term) : (forall w, st w = s w || t w) ->
   forall w, avoids st w = avoids s w && avoids t w.
-Proof. intros E w. unfold avoids, occurs. now rewrite (existsb_ext _ _ _ E), existsb_or, negb_orb. Qed.
+Proof.
+  intros E w. unfold avoids, occurs. now rewrite (existsb_ext _ _ _ E), existsb_or, negb_orb.
+Qed.
 
 Definition either {s t st} (m : recogniser (avoids s)) (n : recogniser (avoids t)) E :
   recogniser (avoids st) := both m n (avoids_either s t st E).

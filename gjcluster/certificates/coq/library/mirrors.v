@@ -25,6 +25,6 @@ Proof.
   split; [apply in_seq; lia | now apply mirrored_begins].
 Qed.
 
-Definition for_rcpa {l image} := by_text _ _ (rcpa_viable l image).
+Definition for_rcpa {l image} := by_text (fun _ => eq_refl) (rcpa_viable l image).
 Definition for_pa {l} : recogniser (avoids (pa l)) := for_rcpa.
-Definition for_hairpin {s lo hi image} := by_text _ _ (hairpin_viable s lo hi image).
+Definition for_hairpin {s lo hi image} := by_text (fun _ => eq_refl) (hairpin_viable s lo hi image).

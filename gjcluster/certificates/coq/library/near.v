@@ -5,7 +5,8 @@ Definition near_reader (site : list (list nat)) (k : nat) : reader := {|
   firsts := [(site, k)];
   read x a := match x with
               | (fitting :: rest, k) =>
-                if among fitting a then [(rest, k)] else match k with S less => [(rest, less)] | 0 => [] end
+                if among fitting a then [(rest, k)]
+                else match k with S less => [(rest, less)] | 0 => [] end
               | ([], _) => []
               end;
   is_done x := match fst x with [] => true | _ => false end;

@@ -73,7 +73,8 @@ Fixpoint after (a : nat) (p : pattern) : list pattern :=
   | Then p r => map (fun left => Then left r) (after a p) ++
                 if matches_empty p then after a r else []
   | Or p r => after a p ++ after a r
-  | Repeat p lo hi => map (fun left => Then left (Repeat p (Nat.pred lo) (option_map Nat.pred hi))) (after a p)
+  | Repeat p lo hi =>
+    map (fun left => Then left (Repeat p (Nat.pred lo) (option_map Nat.pred hi))) (after a p)
   end.
 
 Lemma then_after f r l w : (forall u, f u = existsb (fun x => re x u) l) ->
@@ -98,13 +99,16 @@ Proof.
     assert (Cases : hi = Some 0 \/ hi <> Some 0) by (destruct hi as [[|]|]; intuition congruence).
     destruct Cases as [-> | More]; [split; [now intros ([|n] & _ & ? & ?) | easy]|].
     replace (after a (Repeat p lo hi))
-      with (map (fun left => Then left (Repeat p (Nat.pred lo) (option_map Nat.pred hi))) (after a p))
+      with (map (fun left =>
+          Then left (Repeat p (Nat.pred lo) (option_map Nat.pred hi))) (after a p))
       by now destruct hi as [[|]|].
     assert (Less : forall n, at_most n (option_map Nat.pred hi) = at_most (S n) hi)
       by now destruct hi as [[|]|].
     rewrite (then_after _ _ _ _ IH), joined_spec. split.
-    + intros ([|n] & L & H & C); [easy|]. apply copies_cons, joined_spec in C as (u & v & ? & ? & ?).
-      exists u, v. repeat split; auto. apply repeat_spec. exists n. rewrite Less. split; [lia | easy].
+    + intros ([|n] & L & H & C); [easy|].
+      apply copies_cons, joined_spec in C as (u & v & ? & ? & ?).
+      exists u, v. repeat split; auto. apply repeat_spec. exists n. rewrite Less.
+      split; [lia | easy].
     + intros (u & v & -> & F & (n & L & H & C)%repeat_spec). exists (S n). rewrite <- Less.
       repeat split; [lia | easy|]. apply joined_spec. now exists (a :: u), v.
 Qed.
@@ -116,7 +120,8 @@ Fixpoint wider (p r : pattern) : bool :=
   | Letter x, Letter y => equal x y
   | Then p p', Then r r' | Or p p', Or r r' => if wider p r then wider p' r' else false
   | Repeat p lo hi, Repeat r lo' hi' =>
-    if (lo <=? lo') && match hi', hi with Some n, _ => at_most n hi | None, None => true | _, _ => false end
+    if (lo <=? lo')
+       && match hi', hi with Some n, _ => at_most n hi | None, None => true | _, _ => false end
     then wider p r else false
   | _, _ => false
   end.
@@ -154,7 +159,8 @@ Fixpoint least_counts (p : pattern) : int :=
 
 (* An item carries what the order needs. That brings together those that differ only in counts. *)
 Record leftover := { left_of : pattern; shape : int; least : int; whole : int }.
-Definition to_leftover p := Build_leftover p (digest (fun _ _ => 7%uint63) p) (least_counts p) (whole_digest p).
+Definition to_leftover p :=
+  Build_leftover p (digest (fun _ _ => 7%uint63) p) (least_counts p) (whole_digest p).
 
 Definition pattern_reader (p : pattern) : reader := {|
   item := leftover;

@@ -37,7 +37,8 @@ Section Powers.
     on_side up (IZR x) (IZR ((if up then x + m - 1 else x) / m) * IZR m).
   Proof.
     intro P. apply lt_IZR in P. rewrite <- mult_IZR.
-    set (top := if up then _ else _). pose proof (Z.div_mod top m). pose proof (Z.mod_pos_bound top m).
+    set (top := if up then _ else _). pose proof (Z.div_mod top m).
+    pose proof (Z.mod_pos_bound top m).
     destruct up; apply IZR_le; lia.
   Qed.
 
@@ -66,7 +67,8 @@ Section Powers.
   Proof.
     pose proof unit_positive as U. assert (D : 0 < IZR (Z.pos d)) by now apply IZR_lt.
     induction fuel as [|fuel IH]; [easy|]. intros y n Nat. cbn [compares].
-    set (x := IZR n / IZR (Z.pos d)). assert (X : IZR n = x * IZR (Z.pos d)) by (unfold x; field; lra).
+    set (x := IZR n / IZR (Z.pos d)).
+    assert (X : IZR n = x * IZR (Z.pos d)) by (unfold x; field; lra).
     destruct (Z.leb_spec (Z.pos d) n) as [Whole | Part].
     { intro H. apply IH in H; [|lia]. rewrite minus_IZR in H. pose proof (divided_safely y).
       replace x with ((IZR n - IZR (Z.pos d)) / IZR (Z.pos d) + 1) by (unfold x; field; lra).

@@ -83,7 +83,8 @@ Section Search.
 
   Definition walks (x : vertex) : nat -> R := count q (accepts m (fst x)).
 
-  Hypothesis same_accepts : forall s t, same m s t = true -> forall w, accepts m s w = accepts m t w.
+  Hypothesis same_accepts :
+    forall s t, same m s t = true -> forall w, accepts m s w = accepts m t w.
 
   Lemma successors_sound t s l : successors t s (seq 0 q) = Some l ->
     incl l (elements t []) /\ forall n, count q (accepts m s) (S n) = sum (fun x => walks x n) l.

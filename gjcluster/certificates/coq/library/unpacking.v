@@ -3,7 +3,8 @@
 Local Open Scope uint63_scope.
 
 Definition pages := PArray.array (PArray.array int).
-Definition cell (data : pages) (i : int) : int := PArray.get (PArray.get data (i >> 10)) (i land 1023).
+Definition cell (data : pages) (i : int) : int :=
+  PArray.get (PArray.get data (i >> 10)) (i land 1023).
 
 (* Numbers of [width] bits, as many to a cell as fit. *)
 Definition field (data : pages) (width i : int) : int :=
@@ -13,7 +14,8 @@ Definition field (data : pages) (width i : int) : int :=
 Fixpoint number (data : pages) (cells : nat) (i : int) : bigZ :=
   match cells with
   | O => 0%bigZ
-  | S fewer => (BigZ.Pos (BigN.BigN.N0 (cell data i)) + BigZ.shiftl (number data fewer (i + 1)) 62)%bigZ
+  | S fewer =>
+    (BigZ.Pos (BigN.BigN.N0 (cell data i)) + BigZ.shiftl (number data fewer (i + 1)) 62)%bigZ
   end.
 
 (* f, computed once for each number below [size]. *)
@@ -28,7 +30,8 @@ Definition numbers (f : int -> int) (size : int) : list nat :=
 (* Each class of states has [terms] numbers, of so many cells each. *)
 Definition entries (data : pages) (classes : int) (terms cells : nat) : int -> list bigZ :=
   tabulated classes (fun class => map
-    (fun k => number data cells ((class * hash_nat terms + hash_nat k) * hash_nat cells)) (seq 0 terms)).
+    (fun k => number data cells ((class * hash_nat terms + hash_nat k) * hash_nat cells))
+      (seq 0 terms)).
 
 (* A lower bound needs only the level that grows fastest. *)
 Definition only (leading : Z) (level : int -> Z) (entry : int -> list bigZ) (class : int) :=

@@ -92,11 +92,13 @@ Section Bound.
     destruct met_parts as [U S].
     assert (Shift : forall n c, value (repeat 0%bigZ n ++ [c]) = rate ^ n * real c).
     { induction n as [|n IH]; intro c; simpl; rewrite ?IH; change (real 0) with 0; ring. }
-    assert (Power : rate * rate ^ Nat.pred (Pos.to_nat (period b)) = real (scaled b) / real (unit (bits b))).
+    assert (Power :
+      rate * rate ^ Nat.pred (Pos.to_nat (period b)) = real (scaled b) / real (unit (bits b))).
     { rewrite tech_pow_Rmult, Nat.succ_pred_pos, <- Rpower_pow by (lia || apply rate_positive).
       unfold rate. rewrite Rpower_mult, INR_IZR_INZ, positive_nat_Z, Rinv_l by now apply not_0_IZR.
       now apply Rpower_1, Rdiv_lt_0_compat. }
-    unfold vanishing. cbn [value fold_right]. fold (value (repeat 0%bigZ (Nat.pred (Pos.to_nat (period b))) ++ [unit (bits b)])).
+    unfold vanishing. cbn [value fold_right].
+    fold (value (repeat 0%bigZ (Nat.pred (Pos.to_nat (period b))) ++ [unit (bits b)])).
     rewrite Shift, <- Rmult_assoc, Power. unfold real at 1. rewrite BigZ.spec_opp, opp_IZR.
     fold (real (scaled b)). field. lra.
   Qed.

@@ -73,7 +73,8 @@ Section Walks.
     apply (vector_above (fun s => scale s * v s)); [lra | | easy].
     intros s I. destruct (H s I) as (Pos & Inner & Falls).
     assert (0 < scale s) by apply exp_pos. split; [nra|].
-    apply Rle_trans with (scale s * (sum v (inner level s (targets s)) + small * sum v (targets s))).
+    apply Rle_trans with
+      (scale s * (sum v (inner level s (targets s)) + small * sum v (targets s))).
     - assert (All : forall t, In t (targets s) -> 0 < v t /\ (level t <= level s)%Z).
       { intros t T. split; [apply H|]; eauto. }
       clear Inner Falls. induction (targets s) as [|t l IH]; simpl; [lra|].

@@ -42,7 +42,8 @@ Proof.
   unfold too_many. split; cbn -[size marks].
   - intro w. now rewrite orb_false_r.
   - now intros [[] s].
-  - intros [r s] a w. cbn [fst snd]. rewrite size_cons, marks_cons. pose proof (marks_range marked w).
+  - intros [r s] a w. cbn [fst snd]. rewrite size_cons, marks_cons.
+    pose proof (marks_range marked w).
     destruct (marked a), (Z.max _ _ <? _) eqn:E; cbn [existsb fst snd]; lia.
   - intros [r s] [r' s'] w C. cbn [fst snd]. destruct (r <=? r') eqn:L; [|easy].
     rewrite !starts_spec. intros (u & v & _ & -> & H). set (n := Z.to_nat r).
