@@ -10,7 +10,7 @@ from gjcluster.base.errors import InputError, LimitError
 from gjcluster.base.lazy_imports import Table
 from gjcluster.base.limits import Job
 from gjcluster.planning.workspace import Workspace
-from gjcluster.transfer.iteration import OutOfReach
+from gjcluster.transfer.eigenvectors.guesses import OutOfReach
 from gjcluster.transfer.parry import parry_chain
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gjcluster.automata.table import DEAD, adjacency, out_degrees, restrict
+from gjcluster.automata.table import DEAD, SparseMatrix, adjacency, out_degrees, restrict
 from gjcluster.base.errors import GJClusterError
 from gjcluster.base.lazy_imports import Array, Table
 
@@ -62,3 +62,14 @@ def periods(components: Components) -> list[int]:
     slack = np.where(table == DEAD, 0, depths[:, None] + 1 - depths[table])
     result: list[int] = np.gcd.reduceat(np.gcd.reduce(slack, axis=1), firsts).tolist()
     return result
+
+
+def cyclic_classes(matrix: SparseMatrix) -> Array:
+    """For a strongly connected graph: numbers that each edge raises by 1, modulo the period."""
+    from scipy.sparse.csgraph import dijkstra
+
+    distances = dijkstra(matrix, indices=0, unweighted=True)
+    depths = np.where(np.isfinite(distances), distances, 0).astype(np.int64)
+    slack = np.repeat(depths + 1, np.diff(matrix.indptr)) - depths[matrix.indices]
+    classes: Array = depths % np.gcd.reduce(slack)
+    return classes

@@ -95,6 +95,8 @@ class Matcher:
     # In x{m,n}, a match in an earlier copy from the m-th on can do all that one at the same place
     # of a later copy can. Of such rivals only the first is kept, so a variable gap stays small.
     rivals: list[int] = field(default_factory=list)
+    # In x{m,}, a later copy can do all that an earlier one can. For each: its places, and x's size.
+    climbs: list[tuple[int, int]] = field(default_factory=list)
 
     def _link(self, sources: int, targets: int) -> None:
         if sources.bit_count() == 1 and targets == sources << 1:
@@ -115,6 +117,8 @@ class Matcher:
         copies = [self.add(node.body) for _ in range(node.copies if size else 0)]
         if copies and node.most is None:
             self._link(copies[-1].lasts, copies[-1].firsts)
+            if len(copies) > 1:
+                self.climbs.append(((1 << self.width) - (1 << start), size))
         ends = _EMPTY
         for index, copy in reversed(list(enumerate(copies))):
             ends = self._join(copy, ends)
@@ -167,6 +171,11 @@ class Matcher:
         for places in self.rivals:
             present = rows & places
             rows ^= present & (present - 1)
+        for places, size in self.climbs:
+            overtaken, reach = (rows & places) >> size, size
+            while reach < places.bit_count():
+                overtaken, reach = overtaken | overtaken >> reach, 2 * reach
+            rows &= ~(overtaken & places)
         if self.anchored_firsts:
             rows |= 1
         return np.where(is_match, DEAD, rows)
@@ -187,6 +196,6 @@ def to_matcher(branches: Sequence[Branch], letters: int) -> Matcher:
 def avoiding(matcher: Matcher, job: Job) -> Table:
     """The automaton of the words in which nothing matches."""
     fits = matcher.width <= MACHINE_BITS
-    operations = len(matcher.jumps) + len(matcher.rivals)
+    operations = len(matcher.jumps) + len(matcher.rivals) + 4 * len(matcher.climbs)
     weight = pattern_state_weight(len(matcher.matches), matcher.width, fits, operations)
     return explore(matcher.step, 1 << matcher.width, weight, job)

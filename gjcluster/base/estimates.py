@@ -15,8 +15,8 @@ _TERM_PRODUCT = 5
 
 # With fewer edges than this for each, threads cost more than they save.
 EDGES_PER_THREAD = 100_000
-# The bits that one correction of the Perron vector in doubles is asked to add.
-BITS_PER_CORRECTION = 40
+# A state in the equations of a Perron vector takes as much memory as so many of an automaton.
+SOLVER_STATE_WEIGHT = 8
 # A state in Coq takes as much memory as so many of ours.
 COQ_STATE_WEIGHT = 20
 
@@ -60,9 +60,16 @@ def product_work(edges: int) -> int:
 
 def bounds_work(states: int, edges: int, bits: int) -> int:
     """Bounds on the growth rate, on a graph that mixes well."""
-    corrections = max(1, bits // BITS_PER_CORRECTION)
-    exact_ratios = 0 if corrections == 1 else states * (1500 + (bits // 30) ** 2)
-    return corrections * (500 * product_work(edges) + exact_ratios)
+    in_doubles, limbs = 500 * product_work(edges), bits // 21 + 1
+    if bits < 50:
+        return in_doubles
+    each_limb = 60 * product_work(edges) + states * limbs // 8
+    return in_doubles + 8 * elimination_work(edges) + limbs * each_limb + 3000 * states
+
+
+def elimination_work(edges: int) -> int:
+    """One round of removing states from a Markov chain."""
+    return 1_000_000 + 100 * edges
 
 
 def merging_work(edges: int) -> int:

@@ -205,8 +205,7 @@ def _growth_despite(
         return None
     spread = Fraction(1)
     if enclosure.leading is not None:
-        vector = enclosure.vectors[enclosure.leading]
-        spread = Fraction(vector.max()) / Fraction(vector.min())
+        spread = perron.unevenness(enclosure.vectors[enclosure.leading])
     rate = growth_despite(Fraction(_fraction(enclosure.bounds.low)), spread, endings)
     return None if rate is None else (rate, spread)
 

@@ -1,54 +1,68 @@
 """Proved bounds on the spectral radius of a large automaton, without T/S.
 
 On a strong component, any positive vector v gives min (Av)_i/v_i <= radius <= max (Av)_i/v_i.
-Iteration only finds v. The ratios are computed in integers, or in doubles with a proved error.
+`eigenvectors/` only finds v. The ratios are exact, or are doubles with a proved error.
 """
 
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
 from gjcluster.arithmetic.ratios import Bounds, Ratio
 from gjcluster.automata.components import Components
-from gjcluster.automata.table import CHUNK, advance
-from gjcluster.base.estimates import BITS_PER_CORRECTION
+from gjcluster.automata.table import adjacency, advance
 from gjcluster.base.lazy_imports import Array, Table
 from gjcluster.base.limits import Job
-from gjcluster.transfer.iteration import Guess, OutOfReach
+from gjcluster.transfer.eigenvectors.finding import perron_vector
+from gjcluster.transfer.eigenvectors.guesses import Budget, Goal, Guess, OutOfReach
+from gjcluster.transfer.eigenvectors.lifting import lifted
 from gjcluster.transfer.products import split_matrix
+
+_ROWS = 1024  # whose long integers are held at once
 
 
 class Enclosure(NamedTuple):
     """Bounds on the radius, and the vectors from which narrower ones can start."""
 
     bounds: Bounds
-    guesses: dict[int, Array]  # in doubles, for each component that its degrees did not settle
-    vectors: dict[int, Array]  # those that gave the bounds
+    guesses: dict[int, Guess]  # for each component that its degrees did not settle
+    vectors: dict[int, Guess | Array]  # those that gave the bounds
     leading: int | None  # the component whose vector gave the lower bound, if its degrees did not
 
 
-def as_integers(vector: Array) -> Array:
-    """An exact multiple of a vector of doubles or integers, in Python integers."""
-    if vector.dtype == object:
+def as_integers(vector: Guess | Array) -> Array:
+    """An exact multiple of a vector, in Python's integers."""
+    if not isinstance(vector, Guess):
         return vector
-    mantissas, exponents = np.frexp(vector)
+    mantissas, exponents = vector.normalised()
     whole: Array = np.ldexp(mantissas, 53).astype(np.int64).astype(object)
     whole <<= exponents - exponents.min()
     return whole
 
 
-def _ratios(table: Table, vector: Array, bits: int) -> Iterator[Array]:
-    """Yield floor(2^bits (Av)_i / v_i), a chunk at a time. `vector` ends in the extra 0."""
-    for at in range(0, len(table), CHUNK):
-        rows = table[at : at + CHUNK]
-        image = vector[rows[:, 0]]
+def unevenness(vector: Guess | Array) -> Fraction:
+    """The greatest entry over the least."""
+    if isinstance(vector, Guess) and vector.exponents is None:
+        return Fraction(vector.values.max()) / Fraction(vector.values.min())
+    whole = as_integers(vector)
+    return Fraction(int(whole.max()), int(whole.min()))
+
+
+def _ratios(table: Table, vector: Array, bits: int, near: int = 0) -> Iterator[Array]:
+    """Yield floor(2^bits (Av)_i / v_i) - near, some rows at a time. `vector` ends in the extra 0.
+
+    With a good `near` the quotient is short, and a state costs just one long multiplication.
+    """
+    for at in range(0, len(table), _ROWS):
+        rows = table[at : at + _ROWS]
+        own, image = vector[at : at + len(rows)], vector[rows[:, 0]]
         for column in rows.T[1:]:
             image += vector[column]
-        yield (image << bits) // vector[at : at + len(rows)]
+        image <<= bits
+        yield (image - own * near if near else image) // own
 
 
 def exact_bounds(components: Components, vector: Array, bits: int) -> tuple[Bounds, int]:
@@ -61,15 +75,16 @@ def exact_bounds(components: Components, vector: Array, bits: int) -> tuple[Boun
     return Bounds.scaled(lows.max(), high if is_exact else high + 1, 1 << bits), int(lows.argmax())
 
 
-def _bounds_from_doubles(guess: Guess) -> Bounds:
+def _bounds_from_doubles(guess: Guess, letters: int) -> Bounds:
     """Each ratio is a sum of at most q products of positive doubles, and then a quotient.
 
-    Nothing underflows, so its relative error is below (q + 2) 2^-53, in whatever order it is
-    summed.
+    So its relative error is below (q + 2) 2^-53, in whatever order it is summed. What underflow
+    adds to that matters only for a ratio far below 1, and the radius is at least 1.
     """
-    error = Fraction(guess.table.shape[1] + 2, 2**53)
-    least, most = map(Fraction, guess.ratios)
-    return Bounds.between(least * (1 - error), most * (1 + error))
+    if not guess.high < math.inf:
+        raise OutOfReach
+    error = Fraction(letters + 2, 2**53)
+    return Bounds.between(Fraction(guess.low) * (1 - error), Fraction(guess.high) * (1 + error))
 
 
 def _is_enough(found: Bounds, bits: int, rival: Ratio) -> bool:
@@ -77,37 +92,34 @@ def _is_enough(found: Bounds, bits: int, rival: Ratio) -> bool:
     return found.high.ceiling(scale) - found.low.floor(scale) <= 256 or found.high.is_below(rival)
 
 
-def _corrected(guess: Guess, bits: int, rival: Ratio, job: Job) -> tuple[Bounds, Array]:
-    """Go on in integers. Doubles find each correction, from the errors of the exact ratios."""
-    vector, scale = np.append(as_integers(guess.vector), 0), min(bits, 64) + 48
-    rounds = bits // BITS_PER_CORRECTION + 1
-    for _ in job.track(count(), "adding digits", rounds, lambda done: rounds + 4 * done):
-        if not vector[:-1].min() > 0:
-            raise OutOfReach
-        ranges = [(part.min(), part.max()) for part in _ratios(guess.table, vector, scale)]
-        low, high = min(low for low, _ in ranges), max(high for _, high in ranges) + 1
-        found = Bounds.scaled(low, high, 1 << scale)
-        missing = (high - low).bit_length() - (scale - bits)
-        if missing <= 0 or found.high.is_below(rival):
-            break
-        errors = [(part - low) / (high - low) for part in _ratios(guess.table, vector, scale)]
-        gain = min(BITS_PER_CORRECTION, missing + 2)
-        relative = guess.correction(np.concatenate(errors).astype(float), 2.0**-gain)
-        shift = 52 - max(0, math.frexp(float(np.abs(relative).max()))[1])
-        steps = np.ldexp(relative, shift).astype(np.int64).astype(object) * (high - low)
-        vector <<= BITS_PER_CORRECTION + 4
-        vector[:-1] += vector[:-1] * steps >> (scale + shift)
-        scale += 112 - min(112, (high - low).bit_length())
-    return found, vector[:-1]
+def _by_lifting(
+    table: Table, guess: Guess, bits: int, rival: Ratio, budget: Budget, job: Job
+) -> tuple[Bounds, Array]:
+    for vector, near, shift in lifted(adjacency(table, np.float64), guess, bits, budget, job):
+        if vector.min() > 0:
+            parts = job.track(
+                _ratios(table, np.append(vector, 0), shift, near), "proving the bounds"
+            )
+            ends = [end for part in parts for end in (part.min(), part.max())]
+            found = Bounds.scaled(near + min(ends), near + max(ends) + 1, 1 << shift)
+            if _is_enough(found, bits, rival):
+                return found, vector
+    raise OutOfReach
 
 
-def _component_bounds(guess: Guess, bits: int, rival: Ratio, job: Job) -> tuple[Bounds, Array]:
+def _component_bounds(
+    table: Table, start: Guess | None, bits: int, rival: Ratio, budget: Budget, job: Job
+) -> tuple[Bounds, Guess, Guess | Array]:
     """Bound the radius to within 2^-bits, or show that it is below `rival`."""
-    guess.improve(2.0 ** -(bits + 1), rival.floor(1 << 40) / (1 << 40))
-    found = _bounds_from_doubles(guess)
+    goal = Goal(2.0 ** -(bits + 1), rival.floor(1 << 44) / (1 << 44) * (1 - 1e-14))
+    with split_matrix(table, np.float64) as matrix:
+        guess = perron_vector(matrix, start, goal, budget, job)
+    del matrix
+    found = _bounds_from_doubles(guess, table.shape[1])
     if _is_enough(found, bits, rival):
-        return found, guess.vector
-    return _corrected(guess, bits, rival, job)
+        return found, guess, guess
+    found, vector = _by_lifting(table, guess, bits, rival, budget, job)
+    return found, guess, vector
 
 
 def radius_bounds(
@@ -118,20 +130,17 @@ def radius_bounds(
     sure = int(least.max())
     sizes: list[int] = np.diff(components.starts).tolist()
     contenders = sorted(np.flatnonzero(most > sure).tolist(), key=lambda index: -sizes[index])
-    total = sum(sizes[index] for index in contenders)
-    low, high = Bounds.point(sure)
+    (low, high), allowed = Bounds.point(sure), Budget(budget)
     guesses = dict(earlier.guesses) if earlier else {}
-    vectors, leading = {}, None
+    vectors: dict[int, Guess | Array] = {}
+    leading = None
     for index in contenders:
-        share = budget * (sizes[index] / total)
-        table = components.part(index)
-        with split_matrix(table, np.float64) as matrix:
-            guess = Guess(table, matrix, guesses.get(index), share, job)
-            try:
-                found, vectors[index] = _component_bounds(guess, bits, low, job)
-            except OutOfReach:
-                return None
-        guesses[index] = guess.vector
+        try:
+            found, guesses[index], vectors[index] = _component_bounds(
+                components.part(index), guesses.get(index), bits, low, allowed, job
+            )
+        except OutOfReach:
+            return None
         found = found.within(Bounds.between(0, int(most[index])))
         if low.is_below(found.low):
             low, leading = found.low, index

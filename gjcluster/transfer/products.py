@@ -44,7 +44,8 @@ class SplitMatrix:
     ) -> None:
         cuts = [len(table) * part // parts for part in range(parts + 1)]
         self._rows = [slice(start, stop) for start, stop in pairwise(cuts)]
-        self._pool = pool
+        self._pool, self._table, self._dtype = pool, table, dtype
+        self.shape, self.nnz = (len(table), len(table)), table.size  # as SciPy names them
         make = _even_rows if width == 1 and table.shape[1] <= _FEW_LETTERS else _sparse_rows
         self._blocks = self._map(lambda part: make(table[self._rows[part]], dtype, len(table)))
 
@@ -70,6 +71,9 @@ class SplitMatrix:
 
     def __matmul__(self, vectors: Array) -> Array:
         return self.times(vectors)
+
+    def joined(self) -> SparseMatrix:
+        return adjacency(self._table, self._dtype)
 
 
 @contextmanager

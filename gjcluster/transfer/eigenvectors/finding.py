@@ -1,0 +1,44 @@
+"""The Perron vector in doubles, by the cheapest method that gets there."""
+
+from contextlib import suppress
+
+from gjcluster.automata.components import cyclic_classes
+from gjcluster.automata.table import SparseMatrix
+from gjcluster.base import estimates
+from gjcluster.base.lazy_imports import np
+from gjcluster.base.limits import Job
+from gjcluster.transfer.eigenvectors.guesses import Budget, Goal, Guess, OutOfReach
+from gjcluster.transfer.eigenvectors.iteration import iterate, iterate_by_classes
+from gjcluster.transfer.eigenvectors.newton import below_rival, by_newton
+from gjcluster.transfer.products import SplitMatrix
+
+_PATIENCE = 5000  # products, which cost about as much as Newton's method
+_FACTORED_STATES = 2000
+
+
+def perron_vector(
+    matrix: SplitMatrix | SparseMatrix, start: Guess | None, goal: Goal, budget: Budget, job: Job
+) -> Guess:
+    """A guess that meets the goal, for an irreducible matrix."""
+    size = matrix.shape[0]
+    guess = iterated = start or Guess(np.ones(size), None)
+    if not goal.is_met(guess) and guess.exponents is None:
+        guess = iterated = iterate(matrix, guess, goal, _PATIENCE, budget, job)
+    if goal.is_met(guess):
+        return guess
+    whole = matrix.joined() if isinstance(matrix, SplitMatrix) else matrix
+    if guess.low < goal.rival and size <= _FACTORED_STATES:
+        lower = below_rival(whole, goal.rival, budget)
+        if lower and goal.is_met(lower):
+            return lower
+    if guess.exponents is None and (classes := cyclic_classes(whole)).max() > 1:
+        guess = iterate_by_classes(whole, classes, _PATIENCE, budget) or guess
+    if size * estimates.SOLVER_STATE_WEIGHT <= job.limits.states:
+        with suppress(OutOfReach):
+            return by_newton(whole, guess, goal, budget, job)
+    if not goal.is_met(guess) and iterated.exponents is None:
+        affordable = budget.left / estimates.product_work(matrix.nnz)
+        guess = iterate(matrix, iterated, goal, affordable, budget, job)
+    if not goal.is_met(guess):
+        raise OutOfReach
+    return guess

@@ -1,0 +1,174 @@
+"""Many digits of the Perron root and vector, by one solution in doubles for each few.
+
+The matrix is scaled so that the root and the vector's entries lie from 1/2 up to 1. Each is then
+written in *limbs*: signed digits to the base B = 2^width, such as the root l_1/B + l_2/B^2 + ....
+So the residual A v - root v is the sum of c_s / B^s, where the *column* c_s is the sum of
+(A_m - l_m) v_j over m + j = s. Doubles hold a column exactly. The next limbs are the correction
+that cancels the residual, and one solver serves for all of them.
+"""
+
+import math
+from collections.abc import Iterator
+
+from gmpy2 import mpz
+
+from gjcluster.automata.table import SparseMatrix
+from gjcluster.base.lazy_imports import Array, np
+from gjcluster.base.limits import Job
+from gjcluster.transfer.eigenvectors.chains import ChainSolver, markov_chain, with_restarts
+from gjcluster.transfer.eigenvectors.guesses import Budget, Guess, OutOfReach, balanced
+
+_COLUMNS = 4  # that a step looks at: the last complete one, and those that can still matter
+_TILE = 1 << 16  # limbs that are turned into doubles at once, to stay in the cache
+_NARROW_WIDTHS, _RESTART = (16, 10), 2.0**-30
+
+
+class _Products:
+    """The limbs so far, and the sums of l_m v_j in each column.
+
+    Most terms have two limbs from before the present block of steps. One product of dense matrices
+    gives those for the whole block, so that a step reads only the first and the latest limbs.
+    """
+
+    def __init__(self, states: int, count: int) -> None:
+        self._block = math.isqrt(count) + 1
+        rows = self._block + _COLUMNS
+        self.root = np.zeros(count + rows + 1)  # the limb m is at index m, and index 0 stays 0
+        self.vector = np.zeros((count + 1, states), np.int32)
+        self._first, self._latest, self._earlier = np.zeros((3, rows, states))
+        self.known, self._start = 0, 1  # the limbs so far; the block's first
+
+    def _root_limbs(self, columns: Array, places: Array) -> Array:
+        """For each column s and place j, the limb l_(s - j)."""
+        return self.root.take(np.maximum(columns[:, None] - places, 0))
+
+    def append(self, root: float, vector: Array) -> None:
+        self.known += 1
+        self.root[self.known], self.vector[self.known] = root, vector
+        self._latest[self.known - self._start] = vector
+        if self.known < len(self._first):
+            self._first[self.known] = vector
+        if self.known + 1 == self._start + self._block:
+            self._start = start = self.known + 1
+            factors = self._root_limbs(start + np.arange(len(self._earlier)), np.arange(start))
+            step = max(64, _TILE // start)
+            for at in range(0, len(vector), step):
+                tile = self.vector[:start, at : at + step].astype(float)
+                self._earlier[:, at : at + step] = factors @ tile
+
+    def next_columns(self, mixture: Array) -> Array:
+        """`mixture` times the next `_COLUMNS` columns, as far as their limbs are known."""
+        start, done = self._start, self.known + 1 - self._start
+        columns = self.known + 1 + np.arange(_COLUMNS)
+        sums: Array = mixture @ self._earlier[done : done + _COLUMNS]
+        if done:
+            sums += (
+                mixture @ self._root_limbs(columns, start + np.arange(done)) @ self._latest[:done]
+            )
+            places = np.arange(min(start, done + _COLUMNS))
+            is_new = columns[:, None] - places >= start
+            sums += (
+                mixture @ (self._root_limbs(columns, places) * is_new) @ self._first[: len(places)]
+            )
+        return sums
+
+
+def _matrix_limbs(
+    matrix: SparseMatrix, exponents: Array, top: int, width: int
+) -> dict[int, SparseMatrix]:
+    """The A_m of D^-1 A D / 2^top, for whole numbers A and D = diag(2^exponents)."""
+    edges = matrix.tocoo()
+    drops = exponents[edges.row] - exponents[edges.col] + top
+    places = np.maximum(1, -(-drops // width))
+    limbs = np.ldexp(edges.data, places * width - drops)
+    chosen = {place: places == place for place in np.unique(places).tolist()}
+    return {
+        place: type(matrix)((limbs[at], (edges.row[at], edges.col[at])), matrix.shape)
+        for place, at in chosen.items()
+    }
+
+
+def _lift(
+    matrix: dict[int, SparseMatrix],
+    solver: ChainSolver,
+    start: tuple[float, Array],
+    width: int,
+    count: int,
+    job: Job,
+) -> _Products:
+    """`count` limbs of the root and the vector. The first two are those of `start`."""
+    (root, vector), base = start, 2.0**width
+    products, states = _Products(len(vector), count), len(vector)
+    images: dict[int, Array] = {}  # for each column to come, its sum of A_m v_j
+    complete = np.zeros(states)  # the complete columns, which nearly cancel, in units of the last
+    weights = base ** -np.arange(_COLUMNS)
+    mixture = np.array([weights == 1, weights * (weights < 1)])
+    wanted = np.append(vector, root)
+    for place in job.track(range(1, count + 1), "adding digits"):
+        column, beyond = products.next_columns(mixture)
+        complete = complete * base - column + images.pop(place, 0)
+        if place <= 2:
+            wanted *= base
+        else:
+            ahead = (images.get(place + step, 0) * weights[step] for step in range(1, _COLUMNS))
+            change, mean = solver.solve((complete + sum(ahead) - beyond) / (root * vector), 1)
+            wanted = np.append(change * vector, mean * root)
+        limbs = np.rint(wanted)
+        if not np.abs(limbs).max() < 4 * base:
+            raise OutOfReach
+        wanted -= limbs
+        products.append(limbs[-1], limbs[:-1])
+        for later, part in matrix.items():
+            if place + later < count + _COLUMNS:
+                images[place + later] = images.get(place + later, 0) + part @ limbs[:-1]
+    return products
+
+
+def _integers(limbs: Array, width: int) -> Iterator[int]:
+    """For each column of signed limbs, the highest first, its number."""
+    for at in range(0, limbs.shape[1], 8192):
+        part = limbs[::-1, at : at + 8192]
+        words = np.zeros((len(part) * width // 64 + 2, part.shape[1]), "<u8")
+        carry = np.zeros(part.shape[1], np.int64)
+        for place, row in enumerate(part):
+            carry += row
+            digit, carry = (carry & (1 << width) - 1).view(np.uint64), carry >> width
+            word, shift = divmod(place * width, 64)
+            words[word] |= digit << shift
+            if shift + width > 64:
+                words[word + 1] = digit >> 64 - shift
+        data, size = words.T.tobytes(), 8 * len(words)
+        yield from (mpz.from_bytes(data[i : i + size], "little") for i in range(0, len(data), size))
+
+
+def lifted(
+    matrix: SparseMatrix, guess: Guess, bits: int, budget: Budget, job: Job
+) -> Iterator[tuple[Array, int, int]]:
+    """Attempts at ratios within 2^-bits: whole numbers v, and r and s for the root r / 2^s.
+
+    Narrower limbs bear a smaller gap in the spectrum. The last attempt ignores a gap that doubles
+    cannot see, and so succeeds if the digits that are asked for cannot see it either.
+    """
+    values, exponents = guess.normalised()
+    root, top = math.frexp((guess.low + guess.high) / 2)
+    chain = markov_chain(balanced(matrix, exponents), values)
+    terms = bits // 20 + 16  # in a column, which must stay below 2^53
+    widest = min(23, (55 - terms.bit_length()) // 2)
+    for restart, widths in (0, (widest, *_NARROW_WIDTHS)), (_RESTART, _NARROW_WIDTHS[-1:]):
+        solver = None
+        for width in widths:
+            count = max(3, -(-(bits + top + 5) // width))
+            try:
+                solver = solver or ChainSolver(
+                    with_restarts(chain, restart) if restart else chain, count, budget
+                )
+                limbs = _matrix_limbs(matrix, exponents, top, width)
+                found = _lift(limbs, solver, (root, values), width, count, job)
+            except OutOfReach:
+                if solver:
+                    continue
+                break
+            [near] = _integers(found.root[: count + 1, None].astype(np.int64), width)
+            shifts = (exponents - exponents.min()).tolist()
+            whole = map(mpz.__lshift__, _integers(found.vector, width), shifts)
+            yield np.fromiter(whole, object, len(values)), near, count * width - top
