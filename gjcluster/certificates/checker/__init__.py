@@ -1,4 +1,4 @@
-"""Checks a gjcluster capacity certificate, with Python's standard library alone.
+"""Checks a gjcluster capacity certificate, with the standard library of Python 3.9 or later.
 
 A word is free if it obeys every term of the certificate. Let N(n) count the free words of length
 n. An accepted certificate proves that the capacity, lim log N(n) / n to `base`, lies between

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Optional, Union
 
 from .budget import Budget
 from .claims import Rows, require
@@ -11,7 +11,7 @@ from .claims import Rows, require
 FORBIDDEN = object()
 
 State = Any
-Row = Sequence[State | None]  # the next state for each letter
+Row = Sequence[Optional[State]]  # the next state for each letter
 
 
 class Machine(NamedTuple):
@@ -26,7 +26,7 @@ class Reader(NamedTuple):
     size: Callable[[State], int] = lambda state: 0
 
 
-Definition = Machine | Reader | Rows
+Definition = Union[Machine, Reader, Rows]
 
 
 class Language(NamedTuple):
@@ -134,8 +134,8 @@ def joined(definitions: Iterable[Definition], letters: int, budget: Budget) -> L
         return Language(0, parts[0] if parts else lambda state: [0] * letters)
 
     def row(states: tuple[int, ...]) -> Row:
-        rows = [part(state) for part, state in zip(parts, states, strict=True)]
-        return [None if None in targets else targets for targets in zip(*rows, strict=True)]
+        rows = [part(state) for part, state in zip(parts, states)]
+        return [None if None in targets else targets for targets in zip(*rows)]
 
     return Language((0,) * len(parts), row)
 
@@ -156,7 +156,7 @@ def timed(words: Language, costs: dict[tuple[int, ...], int]) -> Language:
         prices = (costs.get((last, a)) or costs.get((a,), 1) for a in range(len(targets)))
         return [
             None if to is None else (to, letter if has_pairs else -1, price - 1)
-            for letter, (to, price) in enumerate(zip(targets, prices, strict=True))
+            for letter, (to, price) in enumerate(zip(targets, prices))
         ]
 
     return Language((words.start, -1, 0), row)
@@ -170,7 +170,7 @@ def compare(first: Language, second: Language, step: str, budget: Budget) -> set
         left, right = due.pop()
         row = second.row(right)
         budget.pay_for_state(len(row))
-        for pair in zip(first.row(left), row, strict=True):
+        for pair in zip(first.row(left), row):
             if None in pair:
                 require(pair == (None, None), step, "the terms give other words")
             elif pair not in met:

@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from .claims import Claim, Enclosure, Radical, Root, Series, Vector
 
@@ -140,7 +140,8 @@ class Budget:
         self.spend(500 * count + 10 * len(text), 80 * count + len(text))
 
     def pay_for_trie(self, words: list[list[int]], letters: int) -> None:
-        pairs = pairwise(sorted(words))
+        ordered = sorted(words)
+        pairs = zip(ordered, ordered[1:])
         shared = sum(sum(takewhile(bool, map(operator.eq, a, b))) for a, b in pairs)
         nodes, longest = 1 + sum(map(len, words)) - shared, max(map(len, words), default=0)
         self.spend(nodes * (1500 + 100 * longest), nodes * (400 + 15 * letters))

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 Polynomial = list[int]
-Rows = list[list[int | None]]  # for each state and letter, the next state; state 0 is the start
+Rows = list[list[Optional[int]]]  # for each state and letter, the next state; 0 is the start
 
 
 class Rejected(Exception):

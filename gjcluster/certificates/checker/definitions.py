@@ -11,6 +11,8 @@ import math
 import re
 from collections.abc import Iterator
 from fractions import Fraction
+from numbers import Rational
+from typing import Any
 
 from .automata import (
     FORBIDDEN,
@@ -183,53 +185,57 @@ def graph_paths(graph: Graph) -> Machine:
     return Machine(frozenset(starts), step, lambda ends: len(ends) * (1 + widest))
 
 
-def parameter(text: str) -> int | Fraction | str:
+def parameter(text: str) -> Any:
+    """An int, a Fraction, or else the text itself."""
     if re.fullmatch("[0-9]{1,4000}", text):
         return int(text)
     return Fraction(text) if re.fullmatch("[0-9]{1,4000}/[1-9][0-9]{0,3999}", text) else text
 
 
 def family(term: str, letters: Letters) -> Iterator[Definition]:
-    """The definitions that a term stands for."""
+    """The definitions that a term stands for. Its first three parameters are a, b and c."""
     name, _, text = term.partition(":")
     fields = text.rsplit(",", 1) if name == "near" else text.split(",", 3)
     is_strict = name == "power" and fields[0].endswith("+")
-    numbers = [parameter(fields[0][:-1] if is_strict else fields[0]), *map(parameter, fields[1:])]
-    match name, *numbers:
-        case "run", int(k):
-            yield run(k)
-        case "rll", int(d), int(k):
-            yield run_length_limited(d, k, letters.zero)
-        case "rll", int(d), "inf":
-            yield run_length_limited(d, None, letters.zero)
-        case "lb", int(l), int() | Fraction() as delta if l > 0 and letters.count == 2:
-            least = math.ceil(Fraction(l, 2) - delta)
-            yield window(l, least, l - least, letters.ones)
-        case "gc", int(l), int(lo), int(hi) if l > 0 and letters.is_dna:
-            yield window(l, lo, hi, letters.named("GC"))
-        case "window" | "block", int(l), int(lo), int(hi), *rest if l > 0 and rest != [""]:
-            counted = letters.named(fields[3]) if rest else letters.ones
-            yield window(l, lo, hi, counted) if name == "window" else block(l, lo, hi, counted)
-        case "charge", int(bound) if letters.is_dna or letters.count == 2:
-            yield charge(bound, letters.named("GC") if letters.is_dna else letters.ones)
-        case "nrzi", int(bound) if letters.count == 2:
-            yield waveform_charge(bound, letters.zero)
-        case "pa", int(l) if l > 0:
-            yield mirrored(l // 2, l % 2, list(range(letters.count)))
-        case "rcpa", int(l) if l > 0 and letters.is_dna:
-            if l % 2 == 0:  # no middle letter is its own complement
-                yield mirrored(l // 2, 0, letters.complements())
-        case "hairpin", int(stem), int(lo), int(hi) if stem > 0 and letters.is_dna:
-            yield from (mirrored(stem, loop, letters.complements()) for loop in range(lo, hi + 1))
-        case "lpa", int(l), int(p) if l > 0:
-            yield least_period(l, p)
-        case "power", int() | Fraction() as beta, int(m) if beta > 1 or (beta == 1 and is_strict):
-            yield power_free(Fraction(beta), is_strict, m)
-        case "near", _, int(k) if fields[0]:
-            yield near(list(map(letters.one_named, fields[0])), k)
-        case _:
-            require(name == "re", "terms", f"{term[:60]!a} is no term over these letters")
-            yield pattern_machine(text, letters)
+    values = [parameter(fields[0][:-1] if is_strict else fields[0]), *map(parameter, fields[1:])]
+    a, b, c = (values + [""] * 2)[:3]
+
+    def has(*kinds: type) -> bool:
+        return len(values) == len(kinds) and all(map(isinstance, values, kinds))
+
+    is_quota = has(int, int, int) or (has(int, int, int, object) and fields[3] != "")
+    if name == "run" and has(int):
+        yield run(a)
+    elif name == "rll" and (has(int, int) or (has(int, str) and b == "inf")):
+        yield run_length_limited(a, None if b == "inf" else b, letters.zero)
+    elif name == "lb" and has(int, Rational) and a > 0 and letters.count == 2:
+        least = math.ceil(Fraction(a, 2) - b)
+        yield window(a, least, a - least, letters.ones)
+    elif name == "gc" and has(int, int, int) and a > 0 and letters.is_dna:
+        yield window(a, b, c, letters.named("GC"))
+    elif name in ("window", "block") and is_quota and a > 0:
+        counted = letters.named(fields[3]) if fields[3:] else letters.ones
+        yield window(a, b, c, counted) if name == "window" else block(a, b, c, counted)
+    elif name == "charge" and has(int) and (letters.is_dna or letters.count == 2):
+        yield charge(a, letters.named("GC") if letters.is_dna else letters.ones)
+    elif name == "nrzi" and has(int) and letters.count == 2:
+        yield waveform_charge(a, letters.zero)
+    elif name == "pa" and has(int) and a > 0:
+        yield mirrored(a // 2, a % 2, list(range(letters.count)))
+    elif name == "rcpa" and has(int) and a > 0 and letters.is_dna:
+        if a % 2 == 0:  # no middle letter is its own complement
+            yield mirrored(a // 2, 0, letters.complements())
+    elif name == "hairpin" and has(int, int, int) and a > 0 and letters.is_dna:
+        yield from (mirrored(a, loop, letters.complements()) for loop in range(b, c + 1))
+    elif name == "lpa" and has(int, int) and a > 0:
+        yield least_period(a, b)
+    elif name == "power" and has(Rational, int) and (a > 1 or (a == 1 and is_strict)):
+        yield power_free(Fraction(a), is_strict, b)
+    elif name == "near" and has(object, int) and fields[0]:
+        yield near(list(map(letters.one_named, fields[0])), b)
+    else:
+        require(name == "re", "terms", f"{term[:60]!a} is no term over these letters")
+        yield pattern_machine(text, letters)
 
 
 def definitions(claim: Claim, budget: Budget) -> Iterator[Definition]:

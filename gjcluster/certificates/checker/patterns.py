@@ -14,7 +14,9 @@ from .letters import Letters
 Tree = tuple[Any, ...]
 
 LETTER = r"(?:\\[^0-9A-Za-z]|[^\\])"
-OPEN_CLASS = rf"\[\^?+{LETTER}(?:(?!\]){LETTER})*+"
+# A leading ^ is never a letter. A class can be cut into letters in just one way, so a match that
+# fails takes linear time.
+OPEN_CLASS = rf"\[(?:\^|(?!\^)){LETTER}(?:(?!\]){LETTER})*"
 TOKEN = re.compile(rf"{OPEN_CLASS}\]?|\(\?:|(?:[*+?]|\{{[0-9,]*\}})\??|\\?.", re.DOTALL)
 
 

@@ -65,8 +65,9 @@ def read_polynomial(texts: Json, name: str, budget: Budget) -> Polynomial:
 
 def spaced(text: Json, name: str, size: int | None, budget: Budget, digits: int = 9) -> list[str]:
     """A long list is one string of whole numbers and dashes, parted by single spaces."""
-    item = rf"(?:\d{{1,{digits}}}+|-)" if name == "automaton" else rf"\d{{1,{digits}}}+"
-    fits = type(text) is str and re.fullmatch(rf"{item}(?: {item})*+", text, re.ASCII)
+    item = rf"\d{{1,{digits}}}|-" if name == "automaton" else rf"\d{{1,{digits}}}"
+    fault = rf" (?!(?:{item})(?: |\Z))"  # a match of the whole list would hold memory for each item
+    fits = type(text) is str and not re.search(fault, f" {text}", re.ASCII)
     require(fits, "format", f"bad list in {name}")
     budget.pay_for_numbers(text)
     items: list[str] = text.split(" ")
@@ -132,9 +133,7 @@ def read_costs(given: Json, numbers: dict[str, int]) -> dict[tuple[int, ...], in
     keys = [tuple(read_word(array(letters, "costs"), numbers)) for letters, _ in pairs]
     fits = len(set(keys)) == len(keys) and all(len(key) in (1, 2) for key in keys)
     require(fits, "format", "each cost belongs to its own letter or pair of letters")
-    return {
-        key: integer(pair[1], "a cost", 1, digits=9) for key, pair in zip(keys, pairs, strict=True)
-    }
+    return {key: integer(pair[1], "a cost", 1, digits=9) for key, pair in zip(keys, pairs)}
 
 
 def read_claim(found: dict[str, Json], budget: Budget) -> Claim:

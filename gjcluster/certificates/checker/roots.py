@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 from .budget import Budget
 from .claims import Enclosure, Polynomial, Radical, require
@@ -24,7 +24,7 @@ def check_coprime(top: Polynomial, bottom: Polynomial, modulus: int) -> None:
         inverse, size = pow(second[-1], -1, modulus), len(second)
         while len(first) >= size or first[-1:] == [0]:
             if factor := first[-1] * inverse % modulus:
-                pairs = zip(first[-size:], second, strict=True)
+                pairs = zip(first[-size:], second)
                 first[-size:] = [(a - factor * b) % modulus for a, b in pairs]
             first.pop()
         first, second = second, first
@@ -65,7 +65,7 @@ def check_isolation(polynomial: Polynomial, point: Fraction) -> None:
     degree = len(polynomial) - 1
     scaled = [c * point.denominator ** (degree - i) for i, c in enumerate(polynomial)]
     signs = [c > 0 for c in shifted(scaled, point.numerator) if c]
-    changes = sum(a != b for a, b in pairwise(signs))
+    changes = sum(a != b for a, b in zip(signs, signs[1:]))
     require(changes == 1, "isolation", "R is not shown to have just one root above the point")
 
 

@@ -15,14 +15,14 @@ from .claims import Vector, require
 
 def check_levels(witness: Vector) -> None:
     levels = witness.levels
-    rows = zip(levels, witness.automaton, strict=True)
+    rows = zip(levels, witness.automaton)
     falls = all(levels[to] <= level for level, row in rows for to in row if to is not None)
     require(falls, "levels", "an edge raises the level")
 
 
 def inner_edges(witness: Vector) -> list[list[int]]:
     levels = witness.levels
-    rows = zip(levels, witness.automaton, strict=True)
+    rows = zip(levels, witness.automaton)
     return [[to for to in row if to is not None and levels[to] == level] for level, row in rows]
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
+import traceback
 from argparse import ArgumentParser, Namespace
 
 from gjcluster.base.arguments import checked_integer
@@ -18,6 +19,7 @@ from gjcluster.cli.report import (
     status_of,
     text_of,
 )
+from gjcluster.cli.standalone.crashes import CRASHED
 from gjcluster.cli.standalone.script import checker_script
 
 
@@ -26,6 +28,20 @@ def _add_options(parser: ArgumentParser) -> None:
     add("terms", nargs="*", metavar="FILE", help="a certificate; - is standard input")
     add("--script", action="store_true", help="print the stand-alone checker")
     add("--effort", type=int, metavar="SECONDS", help="the most work for one file; default: 60")
+
+
+def _verdict(path: str, effort: int, options: Namespace, job: Job) -> tuple[int, str]:
+    """The exit status for one file, and what to say of it."""
+    try:
+        proved = checked(read_bytes(path, most_bytes(effort)), effort, job)
+        return 0, proved.sentence(is_abridged=options.format != "json")
+    except GJClusterError as error:
+        return status_of(error), text_of(error, options)
+    except MemoryError as error:
+        return status_of(error), "out of memory; nothing is proved"
+    except Exception:  # left to Python, it would end with the status of a rejection
+        traceback.print_exc()
+        return CRASHED, "the checker failed; nothing is proved or rejected"
 
 
 def _run(options: Namespace) -> int:
@@ -38,17 +54,13 @@ def _run(options: Namespace) -> int:
     effort = EFFORT if options.effort is None else checked_integer(options.effort, "--effort", 1)
     status, results, job = 0, [], Job(progress=sys.stderr.isatty())
     for path in paths:
-        try:
-            proved = checked(read_bytes(path, most_bytes(effort)), effort, job)
-        except GJClusterError as error:
-            complain(f"{path}: {text_of(error, options)}")
-            status = max(status, status_of(error))
-            results.append({"file": path, "proved": False, "message": text_of(error, options)})
-        else:
-            message = proved.sentence(is_abridged=options.format != "json")
-            results.append({"file": path, "proved": True, "message": message})
-            if options.format != "json":
-                print(f"{path}: {message}", flush=True)
+        verdict, message = _verdict(path, effort, options, job)
+        status = max(status, verdict)
+        results.append({"file": path, "proved": not verdict, "message": message})
+        if verdict:
+            complain(f"{path}: {message}")
+        elif options.format != "json":
+            print(f"{path}: {message}", flush=True)
     if options.format == "json":
         print(json.dumps({"proved": status == 0, "files": results}))
     return status

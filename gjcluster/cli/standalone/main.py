@@ -2,7 +2,7 @@
 
     python -I -S checker.py [--effort SECONDS] [--json] FILE ...
 
-Exit status: 0 proved, 1 rejected, 2 unreadable, 3 more work than --effort allows.
+Exit status: 0 proved, 1 rejected, 2 unreadable, 3 more work than --effort allows, 4 a crash.
 """
 
 from __future__ import annotations

@@ -18,7 +18,7 @@ def checker_script() -> str:
     """Join the parts. Their imports go to the top, and their docstrings become headings."""
     modules, names, sections = set[str](), dict[str, set[str]](), []
     command_line = _source("main", __package__)
-    for source in (*map(_source, _PARTS), command_line):
+    for source in (_source("crashes", __package__), *map(_source, _PARTS), command_line):
         tree = ast.parse(source)
         imports = [node for node in tree.body if isinstance(node, ast.Import | ast.ImportFrom)]
         for node in imports:
