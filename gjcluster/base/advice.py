@@ -32,10 +32,11 @@ Topic = Literal[
 
 @dataclass(frozen=True)
 class Ask:
-    """Another question, perhaps with an argument."""
+    """Another question, perhaps with an argument and the file that it is about."""
 
     topic: Topic
     option: Option | None = None
+    file: str | None = None
 
 
 @dataclass(frozen=True)

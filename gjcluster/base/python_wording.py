@@ -29,8 +29,9 @@ class InPython:
         match reference:
             case Option(name, value):
                 return f"{name}=" if value is None else f"{name}={value!r}"
-            case Ask(topic, option):
-                return _TOPICS[topic].format(self.spell(option) if option else "")
+            case Ask(topic, option, file):
+                arguments = file and repr(file), option and self.spell(option)
+                return _TOPICS[topic].format(", ".join(filter(None, arguments)))
             case OtherTerms(terms, alphabet):
                 over = "" if alphabet is None else f", alphabet={alphabet!r}"
                 return f"gj.parse({' '.join(terms)!r}{over})"

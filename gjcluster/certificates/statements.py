@@ -17,7 +17,7 @@ def letter_names(forbidden: Forbidden) -> list[str]:
     return names
 
 
-def _terms(forbidden: Forbidden) -> list[str | list[str]]:
+def recorded_terms(forbidden: Forbidden) -> list[str | list[str]]:
     """A word is a list wherever its text could be read in another way."""
     terms: list[str | list[str]] = []
     for family in forbidden.sorted_families():
@@ -33,7 +33,7 @@ def version_1(forbidden: Forbidden, reduced: list[str]) -> Fields:
     fields: Fields = {}
     can_be_checked = is_text and ":" not in names and len(forbidden.families) <= _MOST_FAMILIES
     if (forbidden.families or forbidden.motifs) and can_be_checked and not forbidden.graphs:
-        fields["terms"] = _terms(forbidden)
+        fields["terms"] = recorded_terms(forbidden)
     fields["alphabet"] = alphabet.letters if is_text else names
     fields["forbidden"] = [
         alphabet.decode(word) if is_text else [names[ord(code)] for code in word]
@@ -44,7 +44,7 @@ def version_1(forbidden: Forbidden, reduced: list[str]) -> Fields:
 
 def version_2(forbidden: Forbidden, costs: LetterCosts | None) -> Fields:
     names = letter_names(forbidden)
-    fields: Fields = {"terms": _terms(forbidden), "alphabet": names}
+    fields: Fields = {"terms": recorded_terms(forbidden), "alphabet": names}
     if forbidden.graphs:
         fields["graphs"] = [
             {"edges": [[str(a), str(b), names[letter]] for a, b, letter in graph.edges]}

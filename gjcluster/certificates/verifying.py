@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gjcluster.base.advice import Option
 from gjcluster.base.errors import CertificateError, LimitError
 from gjcluster.base.limits import Job
-from gjcluster.certificates.checker.budget import Budget, NeedsEffort, TooLarge
+from gjcluster.certificates.checker.budget import EFFORT, MOST_MEMORY, Budget, NeedsEffort, TooLarge
 from gjcluster.certificates.checker.check import check
 from gjcluster.certificates.checker.claims import Claim, Rejected, Series, Vector
 from gjcluster.certificates.checker.sentence import sentence
@@ -49,6 +49,41 @@ class _Estimated(Exception):
     """Stops a check once its whole cost is known."""
 
 
+def default_effort(data: bytes, job: Job) -> int | None:
+    """The seconds that a check takes, or None if the default effort refuses it.
+
+    The forecast has a reserve. Where only that is too much, the check itself has to tell.
+    """
+
+    def stop(phase: str, seconds: int) -> None:
+        if phase == "arithmetic" and budget.forecast <= EFFORT:
+            raise _Estimated
+
+    budget = Budget(EFFORT, stop)
+    try:
+        with job.waiting("measuring the certificate's check"):
+            check(data, budget)
+    except _Estimated:
+        return budget.forecast
+    except TooLarge:
+        return None
+    return budget.needed()
+
+
+def too_large_to_check(most: int, needed: int, job: Job) -> LimitError:
+    """`needed` is no more than the effort that would do."""
+    work = 4 * job.limits.work * max(1, needed // most)
+    return LimitError(
+        f"just building its automaton would take the checker more than {most:,} s or too "
+        "much memory",
+        "work",
+        ways=(
+            "ask for the capacity alone",
+            job.way_up("work", work, needed * MOST_MEMORY // EFFORT),
+        ),
+    )
+
+
 def needed_effort(data: bytes, most: int, job: Job) -> int:
     """Run the checker up to its arithmetic, whose cost it can tell in advance."""
 
@@ -63,10 +98,5 @@ def needed_effort(data: bytes, most: int, job: Job) -> int:
     except _Estimated:
         return budget.forecast
     except TooLarge:
-        raise LimitError(
-            f"just building its automaton would take the checker more than {most:,} s or too "
-            "much memory",
-            "work",
-            ways=("ask for the capacity alone", job.way_up("work", 4 * job.limits.work)),
-        ) from None
+        raise too_large_to_check(most, most, job) from None
     raise AssertionError("the checker did not reach its arithmetic")

@@ -7,15 +7,16 @@ from typing import Literal, NamedTuple
 
 from gjcluster.arithmetic.rates import Question
 from gjcluster.arithmetic.ratios import Bounds
-from gjcluster.base.advice import Ask, Message, Option
+from gjcluster.base.advice import Option
 from gjcluster.base.errors import InputError, LimitError
 from gjcluster.base.estimates import modular_work
 from gjcluster.base.limits import Job
-from gjcluster.certificates import statements, vectors
+from gjcluster.certificates import forecasts, statements, vectors
 from gjcluster.certificates.checker import budget
+from gjcluster.certificates.notices import Notice
 from gjcluster.certificates.series import series_witness
 from gjcluster.certificates.statements import Fields
-from gjcluster.certificates.verifying import needed_effort
+from gjcluster.certificates.verifying import default_effort, needed_effort, too_large_to_check
 from gjcluster.planning import functions, planner
 from gjcluster.planning.capacity import capacity as find_capacity
 from gjcluster.planning.derived import AutomatonWorkspace, CostWorkspace
@@ -28,22 +29,14 @@ Witness = Literal["series", "vector"]
 
 _WORK_PER_SECOND = 4 * 10**8  # turns the limit on work into a limit on the checker's search
 _NEGLIGIBLE = 5 * 10**6  # nanoseconds of checking; within them T/S is preferred, as it says more
-# Below all of these sizes, version 1 is sure to be checked within the default effort.
-_SMALL_FILE, _SMALL_LIST, _SMALL_DEGREE, _FEW_DIGITS = 10**6, 100_000, 1000, 150_000
+# Version 2 is pointed out from so many seconds of checking, if it is so many times as quick.
+_SLOW_SECONDS, _FAR_QUICKER = 5, 5
 _VERSION_2 = "give ", Option("version", 2)
 
 
 class Written(NamedTuple):
     text: str
-    effort: int | None  # if the default is not enough
-
-    @property
-    def advice(self) -> Message | None:
-        """What its reader must be told."""
-        if self.effort is None:
-            return None
-        check = Ask("verify", Option("effort", self.effort))
-        return Message(("checking this certificate needs ", check))
+    notice: Notice
 
 
 def _text(version: int, *parts: Fields) -> str:
@@ -71,14 +64,19 @@ def _require_size(size: int, most: int) -> None:
         )
 
 
-def _version_1(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> Written:
-    if isinstance(work, CostWorkspace):
-        raise InputError("version 1 of the certificate has no costs", _VERSION_2)
+def _notice(effort: int) -> Notice:
+    return Notice(effort if effort > budget.EFFORT else None)
+
+
+def _require_list(work: Workspace, question: Question, job: Job) -> None:
     _require_size(6 * question.digits, budget.MOST_BYTES)
     listed = work.list_size(job)
     if listed and work.has_direct_list(job):
         require_list_size(listed, job, _VERSION_2)
-    quotient = functions.requested_quotient(work, planner.exact_method(work, job), job)
+
+
+def _version_1_text(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> str:
+    functions.requested_quotient(work, planner.exact_method(work, job), job)
     try:
         statement = statements.version_1(forbidden, work.words(job))
     except InputError as error:
@@ -90,16 +88,33 @@ def _version_1(work: Workspace, forbidden: Forbidden, question: Question, job: J
         1, statement, _claim(capacity, question), series_witness(work, capacity, question, job)
     )
     _require_size(len(text), budget.MOST_BYTES)
-    is_small = (
-        len(text) < _SMALL_FILE
-        and listed is not None
-        and listed.letters < _SMALL_LIST
-        and max(work.degrees(job), default=0) + max(map(len, quotient)) < _SMALL_DEGREE
-        and question.digits * math.sqrt(len(quotient.denominator)) < 4 * _FEW_DIGITS
-        and question.digits < _FEW_DIGITS
-    )
-    effort = 1 if is_small else needed_effort(text.encode(), _most_effort(job), job)
-    return Written(text, effort if effort > budget.EFFORT else None)
+    return text
+
+
+def _version_1(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> Written:
+    if isinstance(work, CostWorkspace):
+        raise InputError("version 1 of the certificate has no costs", _VERSION_2)
+    _require_list(work, question, job)
+    text = _version_1_text(work, forbidden, question, job)
+    return Written(text, _notice(needed_effort(text.encode(), _most_effort(job), job)))
+
+
+def _version_1_by_default(
+    work: Workspace, forbidden: Forbidden, question: Question, job: Job
+) -> Written | None:
+    """None unless the checker accepts it with its default effort."""
+    _require_list(work, question, job)
+    if not forecasts.version_1_may_serve(work, question, job):
+        return None
+    text = _version_1_text(work, forbidden, question, job)
+    if (seconds := default_effort(text.encode(), job)) is None:
+        return None
+    if seconds >= _SLOW_SECONDS and question.digits <= vectors.MOST_DIGITS:
+        with suppress(LimitError):
+            quick = forecasts.version_2_seconds(work, forbidden, question.digits, job)
+            if _FAR_QUICKER * quick < seconds:
+                return Written(text, Notice(slow_seconds=seconds))
+    return Written(text, Notice())
 
 
 def _witnesses_by_cost(work: Workspace, question: Question, job: Job) -> list[Witness]:
@@ -117,10 +132,30 @@ def _witnesses_by_cost(work: Workspace, question: Question, job: Job) -> list[Wi
     return sorted(costs, key=costs.__getitem__)
 
 
-def _witness(work: Workspace, capacity: Bounds, question: Question, job: Job) -> Fields:
-    # With costs, the checker counts the walks of the automaton and not the words of each cost.
-    walks = AutomatonWorkspace(work.automaton(job)) if isinstance(work, CostWorkspace) else work
-    kinds, patience = _witnesses_by_cost(walks, question, job), job.limits.work
+def _possible_witnesses(walks: Workspace, question: Question, job: Job) -> list[Witness]:
+    """The same, without a vector that is too long for the file. Refuse if none is left."""
+    kinds, room = _witnesses_by_cost(walks, question, job), budget.most_bytes(_most_effort(job))
+    if "vector" in kinds and len(walks.automaton(job)) * question.digits > room:
+        size = forecasts.vector_bytes(walks, question.digits, job)
+        if "series" not in kinds:
+            _require_size(size, room)
+        elif size > room:
+            return ["series"]
+    if not kinds:
+        raise _no_witness(question)
+    return kinds
+
+
+def _no_witness(question: Question) -> LimitError:
+    fewer = "ask for fewer digits" if question.digits > 24 else ""
+    ways = fewer, "ask for the capacity alone"
+    return LimitError("neither T/S nor a vector is within the limits", ways=ways)
+
+
+def _witness(
+    walks: Workspace, kinds: list[Witness], capacity: Bounds, question: Question, job: Job
+) -> Fields:
+    patience = job.limits.work
     if "series" in kinds:  # a graph that mixes slowly need not be waited for
         patience = min(patience, 20 * modular_work(len(walks.lumped(job))))
     for kind in kinds:
@@ -129,23 +164,25 @@ def _witness(work: Workspace, capacity: Bounds, question: Question, job: Job) ->
                 return series_witness(walks, capacity, question, job)
         elif fields := vectors.vector_witness(walks, capacity, question, patience, job):
             return fields
-    raise LimitError("neither T/S nor a vector is within the limits; ask for the capacity alone")
+    raise _no_witness(question)
 
 
 def _version_2(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> Written:
     most = _most_effort(job)
     _require_size(6 * question.digits, budget.most_bytes(most))
-    statement = statements.version_2(
-        forbidden, work.costs if isinstance(work, CostWorkspace) else None
-    )
+    if (price := forecasts.automaton_price(work, forbidden, most, job)).exceeds(most):
+        raise too_large_to_check(most, price.effort, job)
+    # With costs, the checker counts the walks of the automaton and not the words of each cost.
+    costs = work.costs if isinstance(work, CostWorkspace) else None
+    walks = AutomatonWorkspace(work.automaton(job)) if costs else work
+    kinds = _possible_witnesses(walks, question, job)
     capacity = find_capacity(work, question, job).rates.capacity
-    parts = statement, _claim(capacity, question), _witness(work, capacity, question, job)
+    witness = _witness(walks, kinds, capacity, question, job)
+    parts = statements.version_2(forbidden, costs), _claim(capacity, question), witness
     draft = _text(2, *parts).encode() + b" " * 30  # room for the effort
     _require_size(len(draft), budget.most_bytes(most))
     effort = needed_effort(draft, most, job)
-    return Written(
-        _text(2, {"effort": str(effort)}, *parts), effort if effort > budget.EFFORT else None
-    )
+    return Written(_text(2, {"effort": str(effort)}, *parts), _notice(effort))
 
 
 def _was_in_release_1_0(work: Workspace, forbidden: Forbidden) -> bool:
@@ -158,12 +195,13 @@ def _was_in_release_1_0(work: Workspace, forbidden: Forbidden) -> bool:
 def write_certificate(
     work: Workspace, forbidden: Forbidden, question: Question, version: int | None, job: Job
 ) -> Written:
-    """With no `version`, it is 1 wherever release 1.0 wrote a certificate, and 2 elsewhere."""
+    """With no `version`, it is 1 where release 1.0 wrote that and the default effort checks it."""
     statements.letter_names(forbidden)
     job.require_digits(question.digits)
     if version is None and _was_in_release_1_0(work, forbidden):
         with suppress(LimitError):
-            return _version_1(work, forbidden, question, job)
+            if written := _version_1_by_default(work, forbidden, question, job):
+                return written
     try:
         return (_version_1 if version == 1 else _version_2)(work, forbidden, question, job)
     except LimitError as error:

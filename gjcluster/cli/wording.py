@@ -56,9 +56,11 @@ class OnCommandLine:
                 return _typed(reference)
             case Ask(topic) if topic in _PHRASES:
                 return _PHRASES[topic]
-            case Ask(topic, option):
+            case Ask(topic, option, file):
                 command, flags = _COMMANDS[topic]
                 flags = _typed(option) if option else flags
+                if file:
+                    return f"gjcluster {command} {shlex.quote(file)} {flags}".strip()
                 if command == self.command and flags:
                     return flags
                 return f"gjcluster {command} {flags}".strip()

@@ -24,5 +24,5 @@ def save_certificate(folder: PathLike | None, row: int, outcome: Outcome) -> Non
     if folder and outcome.certificate:
         path = certificate_path(folder, row, outcome.cells["constraint"])
         write_atomically(path, outcome.certificate.encode())
-        if outcome.advice:
-            warn(outcome.advice.at(f"{path}: "))
+        if outcome.notice and (message := outcome.notice.message(path, "certificate_version")):
+            warn(message.at(f"{path}: "))

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from gjcluster.base.advice import Message, Wording
+from gjcluster.certificates.notices import Notice
 from gjcluster.tables.columns import Cells
 from gjcluster.tables.grid import Point
 from gjcluster.tables.wording import InARow
@@ -12,7 +13,7 @@ class Outcome(NamedTuple):
     cells: Cells
     error: Message | None = None
     certificate: str | None = None
-    advice: Message | None = None  # about the certificate
+    notice: Notice | None = None  # about the certificate
 
     def worded(self, wording: Wording) -> Cells:
         """The cells, with the error as a user of that interface needs it."""

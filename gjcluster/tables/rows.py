@@ -67,7 +67,7 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
     except GJClusterError as error:
         return failure(point, error.message.at(point.place))
     cells, problems = {"constraint": " ".join(point.terms)}, list[Message]()
-    certificate = advice = None
+    certificate = notice = None
     if constraint is None:
         return Outcome(cells)
     cells["alphabet"] = word_text(constraint.alphabet)
@@ -77,7 +77,7 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
     for task in ["certificate", *columns] if settings.certificates else columns:
         try:
             if task == "certificate":
-                certificate, advice = certify(
+                certificate, notice = certify(
                     constraint,
                     settings.digits,
                     settings.base,
@@ -92,4 +92,4 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
             problems.append(Message("out of memory"))
     kept = record_columns(settings.columns)
     filled = {name: cells[name] for name in kept if cells.get(name)}
-    return Outcome(filled, problems[0].at(point.place) if problems else None, certificate, advice)
+    return Outcome(filled, problems[0].at(point.place) if problems else None, certificate, notice)

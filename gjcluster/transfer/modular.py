@@ -1,10 +1,11 @@
 """T/S of an automaton: guessed from its counts modulo primes, then proved over the integers."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import gmpy2
 import numpy as np
-from flint import fmpz_mod_poly_ctx
+from flint import fmpz_mod_poly_ctx, nmod_poly
 
 from gjcluster.arithmetic.polynomials import Polynomial, Quotient, lowest_terms, to_flint
 from gjcluster.automata.table import SparseMatrix, adjacency
@@ -47,6 +48,22 @@ def _series(matrix: SparseMatrix, row_sum: int, prime: int, terms: int) -> list[
 def _recurrence(series: list[int], prime: int) -> list[int]:
     """The shortest c with c[0] = 1 and sum c[i] N(n - i) = 0 for all n >= len(c) - 1."""
     return [int(c) for c in fmpz_mod_poly_ctx(prime).minpoly(series).coeffs()][::-1]
+
+
+class Degrees(NamedTuple):
+    order: int  # of the recurrence: the degree of S, or one more than that of T
+    denominator: int
+    distinct_roots: int
+
+
+def least_degrees(table: Table, most: int) -> Degrees:
+    """Lower bounds from one prime, unless the order is past `most`: then all three are guesses."""
+    letters, terms = table.shape[1], 2 * min(len(table), most) + _SPARE_TERMS
+    prime = next(_primes(letters))
+    recurrence = _recurrence(_series(adjacency(table, np.int64), letters, prime, terms), prime)
+    bottom = nmod_poly(recurrence, prime)
+    repeated = bottom.gcd(bottom.derivative()).degree()
+    return Degrees(len(recurrence) - 1, bottom.degree(), bottom.degree() - repeated)
 
 
 def _carry(limbs: Array, width: int) -> Array:

@@ -6,12 +6,11 @@ from gjcluster.answers.capacity import costed_capacity, exact_growth, with_costs
 from gjcluster.api.core import ConstraintCore
 from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
-from gjcluster.base.advice import Message
 from gjcluster.base.arguments import as_integer
 from gjcluster.base.drafts import write_atomically
 from gjcluster.base.errors import InputError, quoted, warn
 from gjcluster.base.files import PathLike, check_writable
-from gjcluster.certificates.writing import write_certificate
+from gjcluster.certificates.writing import Written, write_certificate
 from gjcluster.results.bracket import Bracket
 from gjcluster.results.exact import ExactCapacity, GrowthRate
 from gjcluster.results.intervals import Capacity, to_capacity
@@ -77,16 +76,11 @@ class CapacityQuestions(ConstraintCore):
     ) -> str:
         """The JSON text that proves `capacity`'s interval, also written atomically to `path`.
 
-        `version` is 1 or 2. If the checker's default effort is not enough, a warning says so.
+        `version` is 1 or 2. If the checker's default effort is not enough, a warning has the call
+        that checks it. Another says if version 2 would be far quicker than the default.
         """
-        if path is not None:
-            check_writable(path)
-        text, advice = certify(self, to_digits(digits, epsilon), base, costs, version, progress)
-        if path is not None:
-            write_atomically(path, text.encode())
-        if advice:
-            warn(advice)
-        return text
+        places = to_digits(digits, epsilon)
+        return save_certificate(self, path, places, base, costs, version, progress).text
 
 
 def certify(
@@ -96,12 +90,31 @@ def certify(
     costs: CostsLike | None,
     version: int | None,
     progress: bool = False,
-) -> tuple[str, Message | None]:
-    """A certificate's text, and what its reader must be told."""
+) -> Written:
+    """A certificate's text, and what its maker must be told."""
     if version is not None and as_integer(version) not in (1, 2):
         raise InputError(f"a certificate's version is 1 or 2, not {quoted(version)}")
     question = constraint._question(digits, None, base)
     with constraint._running("certifying", progress) as job:
         work = with_costs(constraint._work, constraint._costs(costs))
-        written = write_certificate(work, constraint._forbidden, question, as_integer(version), job)
-    return written.text, written.advice
+        return write_certificate(work, constraint._forbidden, question, as_integer(version), job)
+
+
+def save_certificate(
+    constraint: CapacityQuestions,
+    path: PathLike | None,
+    digits: int,
+    base: Base | None,
+    costs: CostsLike | None,
+    version: int | None,
+    progress: bool,
+) -> Written:
+    """The same, written to `path` and with its warning given."""
+    if path is not None:
+        check_writable(path)
+    written = certify(constraint, digits, base, costs, version, progress)
+    if path is not None:
+        write_atomically(path, written.text.encode())
+    if message := written.notice.message(path):
+        warn(message)
+    return written

@@ -56,6 +56,10 @@ def vector_cost(edges: int, digits: int) -> int:
     return edges * (700 + digits * digits // 20) + digits * digits // 4
 
 
+def coprime_cost(degree: int, top_terms: int, modulus_bits: int) -> int:
+    return (degree + top_terms) * degree * (60 + modulus_bits**2 // 50)
+
+
 def isolation_cost(degree: int, height: int, point_bits: int) -> int:
     return degree**2 * (50 + (height + degree * point_bits) * (30 + point_bits) // 3000)
 
@@ -64,7 +68,7 @@ def root_cost(claim: Claim, series: Series, root: Root) -> int:
     degree = len(series.bottom) - 1
     height = sum(times * sum(map(abs, factor)).bit_length() for factor, times in root.factors)
     others = degree + 2 - max(len(factor) for factor, _ in root.factors)
-    cost = (degree + len(series.top)) * degree * (60 + root.modulus.bit_length() ** 2 // 50)
+    cost = coprime_cost(degree, len(series.top), root.modulus.bit_length())
     cost += degree * others * height**2 // 1000
     cost += isolation_cost(degree, height, sum(root.isolation.as_integer_ratio()).bit_length())
     if not isinstance(root.place, Radical):

@@ -25,6 +25,7 @@ from gjcluster.cli.report import (
     interval_fields,
     interval_text,
 )
+from gjcluster.cli.wording import OnCommandLine
 
 _EXACT_FORMATS = tuple(name for name in NOTATIONS if name != "text")
 
@@ -113,6 +114,19 @@ def _exact(
     return constraint.exact_capacity(base=base, costs=costs, progress=progress)
 
 
+def _certify(options: Namespace, constraint: gj.Constraint, precision: Precision) -> str:
+    """Write the certificate if one was asked for, and return the command that checks it."""
+    from gjcluster.api.constraints.capacities import save_certificate  # loads numerical libraries
+
+    path, version = options.certificate, options.certificate_version
+    if path is None:
+        if version is not None:
+            raise gj.InputError("--certificate-version needs --certificate FILE")
+        return ""
+    notice = save_certificate(constraint, path, version=version, **precision).notice
+    return OnCommandLine().spell(notice.check(path))
+
+
 def _run(options: Namespace) -> None:
     protect_inputs(options, "certificate")
     constraint, job = constraint_of(options)
@@ -121,12 +135,7 @@ def _run(options: Namespace) -> None:
     if options.bracket:
         _print_bracket(report, options, constraint, precision)
         return
-    if options.certificate is not None:
-        constraint.certificate(
-            options.certificate, version=options.certificate_version, **precision
-        )
-    elif options.certificate_version is not None:
-        raise gj.InputError("--certificate-version needs --certificate FILE")
+    check = _certify(options, constraint, precision)
     if exact is not None:
         print(exact.export(options.format))
         return
@@ -136,6 +145,7 @@ def _run(options: Namespace) -> None:
     report.add("Method", method, method=method)
     if options.certificate is not None:
         report.add("Certificate", options.certificate)
+        report.add("Check with", check, verify_command=check)
     report.print()
 
 
