@@ -64,8 +64,9 @@ class Alphabet:
 
     @property
     def zero(self) -> str:
-        """The coded letter that plays 0: the first, unless the letters are 1 and 0 themselves."""
-        return "\1" if self.letters in ("10", (1, 0)) else "\0"
+        """The coded letter that plays 0: the first, unless the letters equal or print as 1, 0."""
+        is_reversed = len(self) == 2 and (self.letters == (1, 0) or list(self.names) == ["1", "0"])
+        return "\1" if is_reversed else "\0"
 
     @property
     def ones(self) -> str:

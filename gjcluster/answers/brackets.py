@@ -1,6 +1,7 @@
 """A value as narrowly as the limits allow: exactly within them, and between two ends past them."""
 
 import math
+from bisect import bisect_left
 from typing import NamedTuple
 
 import gmpy2
@@ -10,9 +11,9 @@ from gjcluster.answers import counting
 from gjcluster.answers.counting import Selection
 from gjcluster.arithmetic.rates import Question
 from gjcluster.base.advice import Option
-from gjcluster.base.errors import InputError, LimitError
+from gjcluster.base.errors import InputError, LimitError, counted
 from gjcluster.base.limits import Job
-from gjcluster.planning import bracket_ends
+from gjcluster.planning import bracket_ends, planner
 from gjcluster.planning.bits import Bits
 from gjcluster.planning.bracket_ends import PLACES, Ends, Value
 from gjcluster.planning.capacity import capacity
@@ -64,19 +65,58 @@ def _bracket(forbidden: Forbidden, ends: Ends, places: int) -> Bracketed:
     )
 
 
+def _to_digits(work: Workspace, question: Question, job: Job) -> Bracketed:
+    bounds = capacity(work, question, job).rates.capacity
+    lower, upper = (gmpy2.mpq(*end) if end.bottom else -math.inf for end in bounds)
+    return Bracketed(lower, upper, digits=question.digits + 1)
+
+
+def _to_fewer_digits(work: Workspace, question: Question, job: Job) -> Bracketed | None:
+    """To the most digits that are within reach, so that asking for more never gives less."""
+
+    def is_refused(digits: int) -> bool:
+        plan = planner.capacity_plan(work, digits, job)
+        return plan is not None and plan.work > job.limits.work
+
+    try:
+        too_many = bisect_left(range(question.digits), True, key=is_refused)
+    except LimitError:
+        return None
+    # The estimate is mostly right. Bounds that do not settle are found out only by trying.
+    best, reached, digits = None, -1, too_many - 1
+    while reached < digits:
+        try:
+            best, reached = _to_digits(work, question._replace(digits=digits), job), digits
+        except LimitError:
+            too_many = digits
+        digits = (reached + too_many) // 2
+    proof = f"the constraint itself, which is within reach to {counted(reached, 'digit')}"
+    return best and best._replace(lower_proof=proof, upper_proof=proof)
+
+
+def _narrowed(bracket: Bracketed, other: Bracketed) -> Bracketed:
+    if other.lower > bracket.lower:
+        bracket = bracket._replace(lower=other.lower, lower_proof=other.lower_proof)
+    if other.upper < bracket.upper:
+        bracket = bracket._replace(upper=other.upper, upper_proof=other.upper_proof)
+    return bracket
+
+
 def capacity_bracket(
     work: Workspace, forbidden: Forbidden, question: Question, job: Job
 ) -> Bracketed:
     job.require_digits(question.digits)
     try:
-        bounds = capacity(work, question, job).rates.capacity
-    except LimitError:
-        measure = bracket_ends.CapacityMeasure(question.base)
-        return _bracket(
-            forbidden, bracket_ends.ends(work.rules, forbidden.alphabet, measure, job), PLACES
-        )
-    lower, upper = (gmpy2.mpq(*end) if end.bottom else -math.inf for end in bounds)
-    return Bracketed(lower, upper, digits=question.digits + 1)
+        return _to_digits(work, question, job)
+    except LimitError as error:
+        depends_on_digits = error.limit in ("work", "degree")
+    rough = _to_fewer_digits(work, question, job) if depends_on_digits else None
+    if rough and rough.digits > PLACES:
+        return rough
+    measure = bracket_ends.CapacityMeasure(question.base)
+    ends = bracket_ends.ends(work.rules, forbidden.alphabet, measure, job)
+    bracket = _bracket(forbidden, ends, PLACES)
+    return _narrowed(bracket, rough) if rough else bracket
 
 
 def bits_bracket(

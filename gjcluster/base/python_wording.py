@@ -30,7 +30,7 @@ class InPython:
             case Option(name, value):
                 return f"{name}=" if value is None else f"{name}={value!r}"
             case Ask(topic, option, file):
-                arguments = file and repr(file), option and self.spell(option)
+                arguments = repr(file) if file else "", self.spell(option) if option else ""
                 return _TOPICS[topic].format(", ".join(filter(None, arguments)))
             case OtherTerms(terms, alphabet):
                 over = "" if alphabet is None else f", alphabet={alphabet!r}"

@@ -85,7 +85,14 @@ def remembered(forbidden: Forbidden, enough: int) -> Remembered:
         for graph in forbidden.sorted_graphs()
     ]
     claim = Claim(
-        statements.letter_names(forbidden), terms, None, graphs, {}, None, Decimal(), Decimal()
+        statements.names_beside_terms(forbidden),
+        terms,
+        None,
+        graphs,
+        {},
+        None,
+        Decimal(),
+        Decimal(),
     )
     best, budget = Remembered(), Budget(_SECONDS, lambda phase, seconds: None)
     with suppress(TooLarge):

@@ -17,13 +17,25 @@ def letter_names(forbidden: Forbidden) -> list[str]:
     return names
 
 
+def names_beside_terms(forbidden: Forbidden) -> list[str]:
+    """The checker tells by the names which letter plays 0, so True and False may become 1 and 0."""
+    names, families = letter_names(forbidden), forbidden.families
+    if forbidden.alphabet.zero == "\0" or not any(f.kind.needs_zero for f in families):
+        return names
+    if names != ["1", "0"] and any(f.kind.letters_used(*f.parameters) for f in families):
+        raise InputError("a certificate needs letters that equal 1 and 0 to print so; rename them")
+    return ["1", "0"]
+
+
 def recorded_terms(forbidden: Forbidden) -> list[str | list[str]]:
     """A word is a list wherever its text could be read in another way."""
     terms: list[str | list[str]] = []
     for family in forbidden.sorted_families():
         terms += family.over(forbidden.alphabet).as_recorded()
+    names = dict(zip(forbidden.alphabet.letters, names_beside_terms(forbidden), strict=True))
     for word in forbidden.listed():
-        terms.append(word if isinstance(word, str) and ":" not in word else list(map(str, word)))
+        is_clear = isinstance(word, str) and ":" not in word
+        terms.append(str(word) if is_clear else [names[letter] for letter in word])
     return terms
 
 
@@ -43,7 +55,7 @@ def version_1(forbidden: Forbidden, reduced: list[str]) -> Fields:
 
 
 def version_2(forbidden: Forbidden, costs: LetterCosts | None) -> Fields:
-    names = letter_names(forbidden)
+    names = names_beside_terms(forbidden)
     fields: Fields = {"terms": recorded_terms(forbidden), "alphabet": names}
     if forbidden.graphs:
         fields["graphs"] = [

@@ -11,14 +11,11 @@ from functools import partial
 from itertools import islice
 
 import gjcluster as gj
-from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.arithmetic.decimals import integer_texts
 from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.base.errors import Advising
-from gjcluster.cli.wording import OnCommandLine
 
 _WIDTH = 100
-_SHOWN_TERMS = 8
 
 
 def complain(problem: object) -> None:
@@ -110,25 +107,3 @@ def interval_text(interval: gj.Interval) -> str:
     if interval.digits <= 20:
         return f"{interval.rounded()}  in [{lower}, {upper}]"
     return f"{interval.rounded()}\nin [{lower},\n    {upper}]"
-
-
-def add_bracket(
-    report: Report, label: str, constraint: gj.Constraint, bracket: gj.Bracket, unit: str
-) -> None:
-    lower, upper = bracket.decimals()
-    report.add(label, f"in {bracket}  ({unit})")
-    report.add("Lower end", bracket.lower_proof, lower_proof=bracket.lower_proof)
-    report.add("Upper end", bracket.upper_proof, upper_proof=bracket.upper_proof)
-    report.add("Out of reach", ", ".join(bracket.oversize), oversize=bracket.oversize)
-    report.add(lower=lower, upper=upper, stricter_terms=bracket.stricter_terms)
-    if bracket.stricter_terms is not None:
-        terms = list(map(str, bracket.stricter_terms))
-        families = [term for term in terms if ":" in term]
-        alphabet = Alphabet(constraint.alphabet)
-        offer = alphabet.with_terms(terms if len(terms) <= _SHOWN_TERMS else families)
-        shown = OnCommandLine().spell(offer)
-        rest = "" if len(terms) <= _SHOWN_TERMS else ", and the same words"
-        at_least = bracket.stricter_decimal()
-        report.add(
-            "Stricter terms", f"{shown}{rest}  (at least {at_least})", stricter_lower=at_least
-        )

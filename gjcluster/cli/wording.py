@@ -41,6 +41,19 @@ def _typed(option: Option) -> str:
     return shlex.join([_flag(option), str(option.value)])
 
 
+def flag_arguments(flag: str, values: list[str]) -> list[str]:
+    """A value that begins with a hyphen would be read as a flag, if it stood apart."""
+    pairs = ([f"{flag}={value}"] if value.startswith("-") else [flag, value] for value in values)
+    return [argument for pair in pairs for argument in pair]
+
+
+def term_arguments(offer: OtherTerms, flags: list[str]) -> list[str]:
+    flags = [*flags, *flag_arguments("--alphabet", [str(offer.alphabet)] if offer.alphabet else [])]
+    if any(term.startswith("-") for term in offer.terms):
+        return [*flags, "--", *offer.terms]
+    return [*offer.terms, *flags]
+
+
 def _short(number: int) -> str:
     return f"{Decimal(number).normalize():e}".replace("+", "") if number >= 10**6 else str(number)
 
@@ -64,8 +77,8 @@ class OnCommandLine:
                 if command == self.command and flags:
                     return flags
                 return f"gjcluster {command} {flags}".strip()
-            case OtherTerms(terms, alphabet):
-                return shlex.join([*terms, *(["--alphabet", str(alphabet)] if alphabet else [])])
+            case OtherTerms():
+                return shlex.join(term_arguments(reference, []))
         return " ".join(f"--limit {name}={_short(value)}" for name, value in reference.raised)
 
     def offers(self, reference: Reference) -> bool:

@@ -1,6 +1,7 @@
 """Families that forbid periodic words."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -12,10 +13,13 @@ from gjcluster.automata.trie import Spelling, build_trie, write_out
 from gjcluster.base.caching import Kept
 from gjcluster.base.lazy_imports import Array, Table, np
 from gjcluster.base.limits import ASTRONOMICAL, Job, capped_power
-from gjcluster.families.family import FamilyRule, Parameter, Value
+from gjcluster.families.family import FamilyRule, Parameter, Value, rising_to
 from gjcluster.families.seeded import SeededFamily
 from gjcluster.rules.direct_tests import WindowTest, ends_repetition
 from gjcluster.rules.rule import Listing, ListSize
+
+_MOST_COUNTED_PERIODS = 10_000
+_LONGEST_LOOSER_PERIOD = 64
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,7 @@ class Periodic(SeededFamily):
 
     def endings(self) -> dict[int, int] | None:
         """What comes before settles all but the first period."""
-        if self.below > self.length or len(self._periods()) > 10_000:
+        if self.below > self.length or len(self._periods()) > _MOST_COUNTED_PERIODS:
             return None
         return {self.length - period: 1 for period in self._periods()}
 
@@ -186,6 +190,17 @@ class Powers(FamilyRule):
 
     def automata(self, job: Job) -> list[Table]:
         return [self._repetitions(job).automaton]
+
+    def looser(self) -> Iterable[str]:
+        periods = rising_to(min(self.longest - 1, _LONGEST_LOOSER_PERIOD))
+        return (f"power:{self.exponent},{period}" for period in periods)
+
+    def endings(self) -> dict[int, int] | None:
+        """What comes before settles all but the first period."""
+        if self.longest > _MOST_COUNTED_PERIODS:
+            return None
+        periods = range(1, self.longest + 1)
+        return Counter(self.exponent.length_of(period) - period for period in periods)
 
     def test(self, job: Job) -> WindowTest:
         def breaks(letters: Array, places: Array) -> Array:

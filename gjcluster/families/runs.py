@@ -1,16 +1,18 @@
 """Families that limit the lengths of runs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from gjcluster.automata.table import DEAD, require_states, spread
 from gjcluster.automata.trie import require_word_length
 from gjcluster.base.lazy_imports import Table, np
 from gjcluster.base.limits import Job
-from gjcluster.families.family import FamilyRule, Parameter, Value, read_integer_or_inf
+from gjcluster.families.family import FamilyRule, Parameter, Value, read_integer_or_inf, rising_to
 from gjcluster.rules.direct_tests import StepTest, WindowTest, ends_repetition
 from gjcluster.rules.rule import Listing, ListSize, listing_of
+
+_LONGEST_STAND_IN = 200  # longer runs would be slow, and would hardly narrow a bracket
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,9 @@ class MaxRun(FamilyRule):
         runs = np.arange(1, len(table))
         table[runs, (runs - 1) % q] = np.where(runs + q < len(table), runs + q, DEAD)
         return [table]
+
+    def stricter(self) -> list[Iterable[str]]:
+        return [(f"run:{k}" for k in rising_to(min(self.longest - 1, _LONGEST_STAND_IN)))]
 
     def test(self, job: Job) -> WindowTest:
         length = self.longest + 1
@@ -97,6 +102,13 @@ class RunLengthLimited(FamilyRule):
             table[[after - 1, -1], 0] = DEAD
             table[after : after + self.least, 1] = DEAD
         return [spread(table, self.alphabet.marks(self.alphabet.ones), job)]
+
+    def stricter(self) -> list[Iterable[str]]:
+        longest = int(min(self.most - 1, self.least + _LONGEST_STAND_IN))
+        return [(f"rll:{self.least},{k}" for k in rising_to(longest, self.least))]
+
+    def looser(self) -> Iterable[str]:
+        return (f"rll:{d},inf" for d in rising_to(min(self.least, _LONGEST_STAND_IN)))
 
     def test(self, job: Job) -> StepTest:
         zero = ord(self.alphabet.zero)

@@ -212,6 +212,11 @@ def _growth_despite(
 
 
 def ends(rules: Sequence[Rule], alphabet: Alphabet, measure: Measure, job: Job) -> Ends:
+    """A measure of one length must be given no window that is longer."""
+    for rule in rules:
+        if isinstance(rule, SlidingWindow) and rule.quota.least > rule.quota.most:
+            end = End(-math.inf, f"no {rule.quota.length} letters obey {rule}")
+            return Ends(end, end, None, list(rules), [])
     search = _Search(rules, alphabet, measure, job)
     written = max(search.by_terms(is_lower=True), key=lambda pair: pair[0].value, default=None)
     lowers = [written[0]] if written else []

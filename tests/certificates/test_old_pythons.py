@@ -81,7 +81,8 @@ def taken_from_python():
         for keyword in call.keywords
         if ast.unparse(call.func) not in own
     }
-    return library, {node.id for node in nodes(ast.Name)} & vars(builtins).keys(), methods, keywords
+    built_in = vars(builtins).keys() - {"_"}  # which a doctest leaves there
+    return library, {node.id for node in nodes(ast.Name)} & built_in, methods, keywords
 
 
 def test_the_syntax_and_the_library_calls_are_those_of_3_9():

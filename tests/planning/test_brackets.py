@@ -3,6 +3,8 @@
 import math
 import random
 from fractions import Fraction
+from itertools import pairwise, product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -140,6 +142,83 @@ def test_the_stricter_terms_can_be_pasted(cli, terms):
     alphabet, *_, stricter = cli(f"capacity {terms} --bracket --limit work=1e8").out.splitlines()
     pasted = stricter.removeprefix("Stricter terms").partition("(at least")[0]
     assert cli(f"capacity {pasted}").out.splitlines()[0].split() == alphabet.split()
+
+
+def pasted_line(cli, line):
+    out = cli(f"{line} --bracket --limit states=2000").out
+    return out.splitlines()[-1].removeprefix("Stricter terms").strip().partition("  (at least")
+
+
+MANY_WORDS = ["".join(word) + "GAC" for word in product("ACG", "ACT")]
+
+
+@pytest.mark.parametrize(
+    "terms",
+    [
+        "lb:30,3 --graph binary.txt",
+        "window:30,8,22 -q 3",
+        "window:30,8,22 -q 3 --graph binary.txt",
+        "lb:30,3 --alphabet=-+ +-+-",
+        "gc:30,12,18 --graph dna.txt --both-strands",
+        "gc:30,12,18 TTAT --file 'my words.csv' --column site",
+        "gc:30,12,18 TTAT --file 'my words.csv' --column site --both-strands",
+        "gc:30,12,18 " + " ".join(MANY_WORDS),
+    ],
+)
+def test_pasted_terms_keep_the_graphs_the_alphabet_and_the_words(cli, terms):
+    Path("binary.txt").write_text("a a 0\na b 1\nb a 0\nb c 1\nc a 0\n")
+    Path("dna.txt").write_text("a a B\na b A\nb a B\n")
+    Path("my words.csv").write_text("site,other\n" + "".join(f"{w},CC\n" for w in MANY_WORDS))
+    pasted, _, value = pasted_line(cli, f"capacity {terms}")
+    words = cli(f"sample {pasted} -n 60 --count 200 --seed 1").out
+    Path("words.txt").write_text(words)
+    assert len(words.split()) == 200 and cli(f"check {terms} --sequences words.txt").status == 0
+    capacity = float(cli(f"capacity {pasted} --format json").json["lower"])
+    assert capacity == pytest.approx(float(value.strip(" )")), abs=2e-6)
+
+
+def test_pasted_words_may_begin_with_a_hyphen(cli):
+    Path("words.txt").write_text("-+-+\n")
+    pasted, *_ = pasted_line(cli, "capacity lb:30,3 --alphabet=-+ --file words.txt")
+    assert (
+        "-+-+" in pasted and cli(f"count -n 4 --format json {pasted}").json["counts"]["4"] == "15"
+    )
+
+
+@pytest.mark.parametrize("terms", ["lb:51,0", "lb:51,1/4 run:3", "lb:51,0 lb:40,3"])
+def test_a_window_that_no_letters_obey_leaves_no_words(cli, terms):
+    report = cli(f"count {terms} -n 100 --bits --bracket --format json").json
+    assert (report["lower"], report["upper"]) == (None, None)
+    assert gj.parse(terms).capacity_bracket().decimals() == ("-inf", "-inf")
+    assert gj.parse("lb:51,0").bits_bracket(50).lower == 50
+
+
+@pytest.mark.parametrize("work", [3 * 10**5, 3 * 10**6])
+def test_more_digits_never_widen_a_bracket(work):
+    limited = gj.parse("lb:12,2").with_limits(gj.Limits(work=work, degree=20))
+    with pytest.raises(gj.LimitError):
+        limited.capacity(1000)
+    brackets = [limited.capacity_bracket(digits) for digits in (0, 2, 5, 6, 7, 12, 30, 100, 1000)]
+    exact = gj.parse("lb:12,2").capacity(1001)
+    for wide, narrow in pairwise([*brackets, exact]):
+        assert wide.lower <= narrow.lower and narrow.upper <= wide.upper
+
+
+def test_shorter_periods_bound_long_ones():
+    limits = gj.Limits(states=2000, words=2000)
+    bracket = gj.parse("power:2,100", alphabet=3, limits=limits).capacity_bracket()
+    # Ternary square-free words grow by 1.3017... a letter, and are free here.
+    assert math.log(1.3017, 3) < bracket.upper < math.log(1.32, 3)
+    exact = gj.parse("power:2,7", alphabet=5).capacity()
+    bracket = gj.parse("power:2,7", alphabet=5, limits=limits).capacity_bracket()
+    assert bracket.oversize and 0.75 < bracket.lower < exact.lower < bracket.upper < 0.83
+
+
+@pytest.mark.parametrize(("terms", "limit"), [("run:10000000", ""), ("rll:1,1000000000", "11")])
+def test_shorter_runs_bound_long_ones(terms, limit):
+    bracket, capacity = gj.parse(terms).capacity_bracket(), gj.parse(limit).capacity()
+    assert capacity.lower - Fraction(2, 10**6) < bracket.lower <= capacity.lower
+    assert bracket.upper < capacity.upper + Fraction(2, 10**6) and bracket.stricter_terms
 
 
 def test_rare_words_cost_next_to_nothing():

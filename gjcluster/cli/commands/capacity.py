@@ -10,6 +10,7 @@ from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.arithmetic.precision import Base, to_base
 from gjcluster.base.limits import Job
+from gjcluster.cli.brackets import add_bracket
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of, protect_inputs
 from gjcluster.cli.options import (
@@ -21,7 +22,6 @@ from gjcluster.cli.options import (
 )
 from gjcluster.cli.report import (
     Report,
-    add_bracket,
     interval_fields,
     interval_text,
 )
@@ -97,7 +97,7 @@ def _print_bracket(
     base, progress = precision["base"], precision["progress"]
     bracket = constraint.capacity_bracket(precision["digits"], base=base, progress=progress)
     report.add(base=str(base))
-    add_bracket(report, "Capacity", constraint, bracket, f"base {base}")
+    add_bracket(report, "Capacity", options, constraint, bracket, f"base {base}")
     report.print()
 
 

@@ -11,13 +11,11 @@ from gjcluster.base.arguments import parse_ranges, range_size
 from gjcluster.base.errors import InputError, counted
 from gjcluster.base.lazy_imports import gmpy2
 from gjcluster.base.limits import Job
+from gjcluster.cli.brackets import add_bracket
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
 from gjcluster.cli.options import assignments, letter_bounds, whole_number
-from gjcluster.cli.report import (
-    Report,
-    add_bracket,
-)
+from gjcluster.cli.report import Report
 
 if TYPE_CHECKING:
     from gjcluster.api.count_options import CountOptions
@@ -111,7 +109,7 @@ def _run(options: Namespace) -> None:
         if not options.bits or len(lengths) > 1:
             raise InputError("--bracket goes with --bits and one length")
         bracket = constraint.bits_bracket(lengths[0], progress=job.progress, **variations)
-        add_bracket(report, f"n = {lengths[0]}", constraint, bracket, "bits")
+        add_bracket(report, f"n = {lengths[0]}", options, constraint, bracket, "bits")
         ends = {"lower": bracket.lower, "upper": bracket.upper}
         report.add(**{name: end if isinstance(end, int) else None for name, end in ends.items()})
     elif options.bits:
