@@ -54,6 +54,17 @@ def reachable(table: Table) -> Table:
     return restrict(table, np.sort(found))
 
 
+def depth(table: Table) -> int:
+    """The letters that it takes to reach the furthest state."""
+    from scipy.sparse.csgraph import breadth_first_order
+
+    order, parents = breadth_first_order(adjacency(table, np.float64), 0)
+    state, steps = order[-1], 0
+    while state:
+        state, steps = parents[state], steps + 1
+    return steps
+
+
 def spread(table: Table, columns: list[int], job: Job) -> Table:
     """An automaton over more letters, of which the i-th acts as the letter columns[i] did."""
     if columns == list(range(table.shape[1])):

@@ -72,8 +72,8 @@ def elimination_work(edges: int) -> int:
     return 1_000_000 + 100 * edges
 
 
-def merging_work(edges: int) -> int:
-    return 400 * edges
+def merging_work(edges: int, rounds: int = 50) -> int:
+    return 8 * rounds * edges
 
 
 def limb_walk_work(edges: int, steps: int, bits: int) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from gjcluster.arithmetic.ratios import bits_for
+from gjcluster.automata.table import depth
 from gjcluster.base import estimates
 from gjcluster.base.lazy_imports import Table
 from gjcluster.base.limits import Job
@@ -26,6 +27,7 @@ _TRIAL_LETTERS, _TRIAL_STATES = 200_000, 500
 # For T/S, an automaton this many times the limit on the degree is not even built and merged.
 MOST_MERGED = 100
 _ALWAYS_MERGED = 60_000  # states
+_FEW_ROUNDS = 200
 _MOST_BLOCKS = 24
 # Past this work on isolating the root, a capacity tries the bounds first.
 QUICK_ISOLATION = 10**10
@@ -75,9 +77,12 @@ def exact_work(work: Workspace, job: Job) -> float:
 def merging_pays(work: Workspace, steps: Callable[[Table], int], job: Job) -> bool:
     """Whether to merge states before some work on the automaton, which `steps` estimates."""
     table, is_nearly_lumped = work.compact(job)
-    if not is_nearly_lumped or len(table) <= _ALWAYS_MERGED:
+    if len(table) <= _ALWAYS_MERGED:
         return True
-    return steps(table) > 8 * estimates.merging_work(table.size)
+    if is_nearly_lumped:
+        return steps(table) > 8 * estimates.merging_work(table.size)
+    rounds = depth(table)  # about as many as merging takes
+    return rounds <= _FEW_ROUNDS or steps(table) > estimates.merging_work(table.size, rounds)
 
 
 class Plan(NamedTuple):

@@ -11,6 +11,7 @@ from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.arithmetic.precision import Base, to_base
 from gjcluster.base.limits import Job
+from gjcluster.cli.brackets import add_bracket
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of, protect_inputs
 from gjcluster.cli.options import (
@@ -22,10 +23,10 @@ from gjcluster.cli.options import (
 )
 from gjcluster.cli.report import (
     Report,
-    add_bracket,
     interval_fields,
     interval_text,
 )
+from gjcluster.cli.wording import OnCommandLine
 
 _EXACT_FORMATS = tuple(name for name in NOTATIONS if name != "text")
 
@@ -97,7 +98,7 @@ def _print_bracket(
     base, progress = precision["base"], precision["progress"]
     bracket = constraint.capacity_bracket(precision["digits"], base=base, progress=progress)
     report.add(base=str(base))
-    add_bracket(report, "Capacity", constraint, bracket, f"base {base}")
+    add_bracket(report, "Capacity", options, constraint, bracket, f"base {base}")
     report.print()
 
 
@@ -125,6 +126,19 @@ def _write_coq(options: Namespace, constraint: gj.Constraint, precision: Precisi
     constraint.coq_proof(options.coq, digits=digits, base=base, progress=progress)
 
 
+def _certify(options: Namespace, constraint: gj.Constraint, precision: Precision) -> str:
+    """Write the certificate if one was asked for, and return the command that checks it."""
+    from gjcluster.api.constraints.capacities import save_certificate  # loads numerical libraries
+
+    path, version = options.certificate, options.certificate_version
+    if path is None:
+        if version is not None:
+            raise gj.InputError("--certificate-version needs --certificate FILE")
+        return ""
+    notice = save_certificate(constraint, path, version=version, **precision).notice
+    return OnCommandLine().spell(notice.check(path))
+
+
 def _run(options: Namespace) -> None:
     protect_inputs(options, "certificate")
     protect_inputs(options, "coq")
@@ -135,12 +149,7 @@ def _run(options: Namespace) -> None:
         _print_bracket(report, options, constraint, precision)
         return
     _write_coq(options, constraint, precision)
-    if options.certificate is not None:
-        constraint.certificate(
-            options.certificate, version=options.certificate_version, **precision
-        )
-    elif options.certificate_version is not None:
-        raise gj.InputError("--certificate-version needs --certificate FILE")
+    check = _certify(options, constraint, precision)
     if exact is not None:
         print(exact.export(options.format))
         return
@@ -150,6 +159,7 @@ def _run(options: Namespace) -> None:
     report.add("Method", method, method=method)
     if options.certificate is not None:
         report.add("Certificate", options.certificate)
+        report.add("Check with", check, verify_command=check)
     if options.coq is not None:
         report.add("Coq proof", options.coq)
     report.print()

@@ -40,7 +40,8 @@ class _Products:
 
     def _root_limbs(self, columns: Array, places: Array) -> Array:
         """For each column s and place j, the limb l_(s - j)."""
-        return self.root.take(np.maximum(columns[:, None] - places, 0))
+        limbs: Array = self.root[np.maximum(columns[:, None] - places, 0)]
+        return limbs
 
     def append(self, root: float, vector: Array) -> None:
         self.known += 1
