@@ -63,8 +63,16 @@ def bounds_work(states: int, edges: int, bits: int) -> int:
     in_doubles, limbs = 500 * product_work(edges), bits // 21 + 1
     if bits < 50:
         return in_doubles
-    each_limb = 60 * product_work(edges) + states * limbs // 8
+    each_limb = 80 * product_work(edges) + states * limbs // 16
     return in_doubles + 8 * elimination_work(edges) + limbs * each_limb + 3000 * states
+
+
+def lifting_weight(states: int, bits: int) -> int:
+    """The limbs of a Perron vector and their integers, beside the solver that finds them."""
+    limbs = bits // 21 + 1
+    return (
+        0 if bits < 50 else states * (SOLVER_STATE_WEIGHT + (limbs + 4 * math.isqrt(limbs)) // 10)
+    )
 
 
 def elimination_work(edges: int) -> int:

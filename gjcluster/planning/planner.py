@@ -38,7 +38,9 @@ _DETERMINANT_STATES, _FEW_STEPS = 250, 2000
 def _list_to_try(work: Workspace, job: Job) -> ListSize | None:
     if work.has_direct_list(job):
         return work.list_size(job)
-    if any(rule.depends_on_place for rule in work.rules) or len(work.lumped(job)) > _TRIAL_STATES:
+    if any(rule.depends_on_place for rule in work.rules):
+        return None
+    if not merging_pays(work, lambda table: 0, job) or len(work.lumped(job)) > _TRIAL_STATES:
         return None
     derived = work.derived_list(job)
     return derived and derived.size

@@ -111,7 +111,7 @@ def _component_bounds(
     table: Table, start: Guess | None, bits: int, rival: Ratio, budget: Budget, job: Job
 ) -> tuple[Bounds, Guess, Guess | Array]:
     """Bound the radius to within 2^-bits, or show that it is below `rival`."""
-    goal = Goal(2.0 ** -(bits + 1), rival.floor(1 << 44) / (1 << 44) * (1 - 1e-14))
+    goal = Goal(2.0 ** -(bits + 1), int(rival.floor(1 << 50)) / (1 << 50) * (1 - 1e-13))
     with split_matrix(table, np.float64) as matrix:
         guess = perron_vector(matrix, start, goal, budget, job)
     del matrix

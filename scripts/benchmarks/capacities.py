@@ -59,7 +59,10 @@ def bounds():
     assert (
         capacity.rounded() == "0.924503288820" and abs(radius - float(capacity.growth_rate)) < 1e-10
     )
-    return [("15x on lb:20,2", compared("lb:20,2", peer, ours) >= 15)]
+    targets = [("15x on lb:20,2", compared("lb:20,2", peer, ours) >= 15)]
+    seconds, megabytes = in_new_process("gj.locally_balanced(20, 2).capacity(1000)")
+    ratio = compared(f"1,000 digits of it, in {megabytes:,.0f} MB", peer, seconds)
+    return [*targets, ("1,000 digits sooner, and under 500 MB", ratio > 1 and megabytes < 500)]
 
 
 def measured(name, code):
@@ -79,7 +82,13 @@ def largest():
         targets.append(
             (f"{terms} under {most:,} MB", measured(f"12 digits of {terms}", code) < most)
         )
-    measured("50 digits of lb:20,2", "gj.parse('lb:20,2').capacity(50)")
+    megabytes = measured("1,000 digits of lb:22,2", "gj.parse('lb:22,2').capacity(1000)")
+    targets.append(("1,000 digits of lb:22,2 under 2 GB", megabytes < 2000))
+    for places in (1000, 10_000):
+        measured(f"{places:,} digits of lb:16,2", f"gj.parse('lb:16,2').capacity({places})")
+    for terms in ("charge:1000", "block:1000,400,600"):
+        measured(f"12 digits of {terms}", f"gj.parse('{terms}').capacity()")
+    measured("the source of charge:300", "gj.parse('charge:300').maxentropic_source()")
     measured("N(150) of gc:16,7,9 run:3", "gj.parse('gc:16,7,9 run:3').count(150)")
     return targets
 

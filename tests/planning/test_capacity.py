@@ -206,13 +206,13 @@ def test_the_largest_component_need_not_be_the_fastest():
     assert capacity.growth_rate.rounded() == "1.83928675521416113255"  # OEIS A058265
 
 
-def test_a_graph_that_mixes_slowly_takes_the_exact_route():
+def test_a_graph_that_mixes_slowly_is_bounded_within_its_budget():
     constraint = gj.rll(2000, 2001)
     with mpmath.workdps(50):
         root = mpmath.findroot(lambda x: 1 - x**2001 - x**2002, (0.9996, 0.9997), "anderson")
         assert_encloses(constraint.capacity().root, root, 12)
-    assert constraint.capacity().method == "modular"
+    assert constraint.capacity().method == "bounds"
     components = strong_components(constraint._work.lumped(Job()))
-    assert perron.radius_bounds(components, 40, None, 10**7, Job()) is None
+    assert perron.radius_bounds(components, 40, None, 10**6, Job()) is None
     with pytest.raises(gj.LimitError, match="did not settle"):
         constraint.with_limits(gj.Limits(degree=1, work=10**7)).capacity()

@@ -12,8 +12,9 @@ from gjcluster.transfer.eigenvectors.iteration import iterate, iterate_by_classe
 from gjcluster.transfer.eigenvectors.newton import below_rival, by_newton
 from gjcluster.transfer.products import SplitMatrix
 
-_PATIENCE = 5000  # products, which cost about as much as Newton's method
-_FACTORED_STATES = 2000
+_SMALL = 2000  # states
+# Newton's method costs about so many products, on a small graph and on a large one.
+_LITTLE_PATIENCE, _PATIENCE = 1000, 5000
 
 
 def perron_vector(
@@ -21,18 +22,19 @@ def perron_vector(
 ) -> Guess:
     """A guess that meets the goal, for an irreducible matrix."""
     size = matrix.shape[0]
+    patience = _LITTLE_PATIENCE if size <= _SMALL else _PATIENCE
     guess = iterated = start or Guess(np.ones(size), None)
     if not goal.is_met(guess) and guess.exponents is None:
-        guess = iterated = iterate(matrix, guess, goal, _PATIENCE, budget, job)
+        guess = iterated = iterate(matrix, guess, goal, patience, budget, job)
     if goal.is_met(guess):
         return guess
     whole = matrix.joined() if isinstance(matrix, SplitMatrix) else matrix
-    if guess.low < goal.rival and size <= _FACTORED_STATES:
+    if guess.low < goal.rival and size <= _SMALL:
         lower = below_rival(whole, goal.rival, budget)
         if lower and goal.is_met(lower):
             return lower
     if guess.exponents is None and (classes := cyclic_classes(whole)).max() > 1:
-        guess = iterate_by_classes(whole, classes, _PATIENCE, budget) or guess
+        guess = iterate_by_classes(whole, classes, patience, budget) or guess
     if size * estimates.SOLVER_STATE_WEIGHT <= job.limits.states:
         with suppress(OutOfReach):
             return by_newton(whole, guess, goal, budget, job)

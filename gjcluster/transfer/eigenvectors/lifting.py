@@ -19,7 +19,7 @@ from gjcluster.transfer.eigenvectors.chains import ChainSolver, markov_chain, wi
 from gjcluster.transfer.eigenvectors.guesses import Budget, Guess, OutOfReach, balanced
 
 _COLUMNS = 4  # that a step looks at: the last complete one, and those that can still matter
-_TILE = 1 << 16  # limbs that are turned into doubles at once, to stay in the cache
+_TILE = 1 << 21  # limbs in one product. On a busy computer, each waits for the threads of BLAS
 _NARROW_WIDTHS, _RESTART = (16, 10), 2.0**-30
 
 
@@ -125,8 +125,9 @@ def _lift(
     return products
 
 
-def _integers(limbs: Array, width: int) -> Iterator[int]:
+def _integers(limbs: Array, width: int) -> Array:
     """For each column of signed limbs, the highest first, its number."""
+    numbers = np.empty(limbs.shape[1], object)
     for at in range(0, limbs.shape[1], 8192):
         part = limbs[::-1, at : at + 8192]
         words = np.zeros((len(part) * width // 64 + 2, part.shape[1]), "<u8")
@@ -138,8 +139,10 @@ def _integers(limbs: Array, width: int) -> Iterator[int]:
             words[word] |= digit << shift
             if shift + width > 64:
                 words[word + 1] = digit >> 64 - shift
-        data, size = words.T.tobytes(), 8 * len(words)
-        yield from (mpz.from_bytes(data[i : i + size], "little") for i in range(0, len(data), size))
+        texts = np.ascontiguousarray(words.T).view(f"V{8 * len(words)}").ravel().tolist()
+        whole = (mpz.from_bytes(text, "little") for text in texts)
+        numbers[at : at + len(texts)] = np.fromiter(whole, np.object_)
+    return numbers
 
 
 def lifted(
@@ -170,6 +173,7 @@ def lifted(
                     continue
                 break
             [near] = _integers(found.root[: count + 1, None].astype(np.int64), width)
-            shifts = (exponents - exponents.min()).tolist()
-            whole = map(mpz.__lshift__, _integers(found.vector, width), shifts)
-            yield np.fromiter(whole, object, len(values)), near, count * width - top
+            whole = _integers(found.vector, width)
+            del found
+            whole <<= exponents - exponents.min()
+            yield whole, near, count * width - top
