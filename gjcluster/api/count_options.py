@@ -1,16 +1,19 @@
 """The options of a count, checked."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import Any, TypedDict
 
 from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.answers.counting import Selection
 from gjcluster.base.advice import Option
-from gjcluster.base.arguments import Percentage, as_percentage, checked_flag, checked_integer, plain
+from gjcluster.base.arguments import Percentage, as_share, checked_flag, checked_integer, plain
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.planning.joint import LetterGroup
+from gjcluster.transfer.frequencies import Shares
 
-LetterBounds = tuple[Iterable[Hashable], int | str, int | str]
+Bound = int | str | float | Fraction
+LetterBounds = tuple[Iterable[Hashable], Bound, Bound] | tuple[Iterable[Hashable], Bound]
 
 
 class CountOptions(TypedDict, total=False):
@@ -23,17 +26,31 @@ class CountOptions(TypedDict, total=False):
 
 
 def letter_range(given: object, alphabet: Alphabet) -> LetterGroup:
-    if not isinstance(given, tuple | list) or len(given) != 3:
+    if not isinstance(given, tuple | list) or len(given) not in (2, 3):
         raise InputError(f"letters must be like ('GC', 4, 6), not {quoted(given)}")
-    letters, low, high = given
-    least = as_percentage(low) or checked_integer(low, "the least number of those letters", 0)
+    letters, low, high = given[0], given[1], given[-1]
+    least = as_share(low) or checked_integer(low, "the least number of those letters", 0)
     floor = least if isinstance(least, int) else 0
-    most = as_percentage(high) or checked_integer(
-        high, "the greatest number of those letters", floor
-    )
+    most = as_share(high) or checked_integer(high, "the greatest number of those letters", floor)
     if isinstance(least, Percentage) and isinstance(most, Percentage) and most < least:
         raise InputError(f"the percentages of those letters must rise, not go from {low} to {high}")
     return LetterGroup(alphabet.letters_named(letters), least, most)
+
+
+def letter_shares(given: object, alphabet: Alphabet) -> tuple[str, Shares]:
+    """For words of no fixed length, where 0 and 1 are shares too."""
+    if isinstance(given, tuple | list) and given and _is_several(given) and len(given) > 1:
+        raise InputError("a capacity takes the share of one group of letters, not of several")
+    letters, low, high = letter_range(given, alphabet)
+    least, most = (
+        end.share if isinstance(end, Percentage) else Fraction(end) for end in (low, high)
+    )
+    if not least <= most <= 1:
+        raise InputError(
+            "a capacity needs a share of those letters from 0 to 1, such as 40% or 2/5, or a "
+            f"rising range of shares; {least}{f' to {most}' * (least != most)} is not one"
+        )
+    return letters, Shares(least, most)
 
 
 def _is_given(value: object) -> bool:

@@ -119,3 +119,13 @@ def logarithm_to_radix(bounds: Bounds, base: int) -> tuple[Fraction, Fraction]:
     within = bounds.within(Bounds(Ratio(1, 1), bounds.high))
     low, high = logarithm(within, simplest_power(base)[0], 100)
     return Fraction(int(low.top), int(low.bottom)), Fraction(int(high.top), int(high.bottom))
+
+
+def power_of_two(exponent: Fraction, bits: int) -> Bounds:
+    """Bounds on 2^exponent, for an exponent >= 0, in units of 2^-bits."""
+    top, bottom = (mpz(part) for part in (exponent.numerator, exponent.denominator))
+    down = gmpy2.context(precision=bits + 2 * int(top // bottom) + 16, round=gmpy2.RoundDown)
+    exact = (gmpy2.mpfr(n, max(2, n.bit_length()), down) for n in (top, bottom))
+    # The spare bits keep the two roundings together below one unit.
+    floor = _scaled_floor(down.exp2(_divided(next(exact), next(exact), down)), bits)
+    return Bounds.scaled(floor, floor + 2, mpz(1) << bits)

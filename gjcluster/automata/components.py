@@ -21,6 +21,13 @@ class Components(NamedTuple):
         rows = self.table[start:stop]
         return rows if start == 0 else np.where(rows == DEAD, DEAD, rows - start)
 
+    def without(self, dropped: frozenset[int]) -> "Components":
+        sizes = np.diff(self.starts)
+        is_kept = ~np.isin(np.arange(len(sizes)), list(dropped))
+        rows = np.flatnonzero(np.repeat(is_kept, sizes))
+        starts = np.concatenate([[0], np.cumsum(sizes[is_kept])])
+        return Components(restrict(self.table, rows), starts, self.states[rows])
+
     def degree_ranges(self) -> tuple[Array, Array]:
         """The least and the greatest out-degree in each component; they bound its radius."""
         degrees = out_degrees(self.table)

@@ -125,6 +125,20 @@ def as_percentage(given: object) -> Percentage | None:
     return None
 
 
+def as_share(given: object) -> Percentage | None:
+    """A percentage, or a part of the whole such as 1/5 or 0.2. A float means what it prints as."""
+    value = plain(given)
+    if isinstance(value, float | Decimal) and math.isfinite(value) and 1e-99 < value <= 1:
+        return Percentage(Fraction(str(value)))
+    if isinstance(value, str):
+        pattern = r"[0-9]{0,3}\.[0-9]{1,99}|[0-9]{1,99}/0{0,9}[1-9][0-9]{0,99}"
+        return Percentage(Fraction(value)) if re.fullmatch(pattern, value) else as_percentage(value)
+    if isinstance(value, float) and value == 0:
+        return Percentage(Fraction(0))
+    number = as_rational(value)
+    return Percentage(number) if number and number > 0 and number.denominator > 1 else None
+
+
 def rounded_inward(least: Amount, most: Amount, whole: int) -> tuple[int, int]:
     """The numbers of letters that two bounds allow, out of `whole`."""
     return (

@@ -67,6 +67,11 @@ def bounds_work(states: int, edges: int, bits: int) -> int:
     return in_doubles + 8 * elimination_work(edges) + limbs * each_limb + 3000 * states
 
 
+def boosted_work(states: int, edges: int, bits: int) -> int:
+    """The same where some edges have a weight of so many bits."""
+    return bounds_work(states, edges, bits) + 2 * edges * (bits // 20) ** 2
+
+
 def lifting_weight(states: int, bits: int) -> int:
     """The limbs of a Perron vector and their integers, beside the solver that finds them."""
     limbs = bits // 21 + 1
@@ -78,6 +83,11 @@ def lifting_weight(states: int, bits: int) -> int:
 def elimination_work(edges: int) -> int:
     """One round of removing states from a Markov chain."""
     return 1_000_000 + 100 * edges
+
+
+def relaxing_work(edges: int) -> int:
+    """One round of Bellman and Ford's method."""
+    return 10 * edges + 20_000
 
 
 def merging_work(edges: int, rounds: int = 50) -> int:

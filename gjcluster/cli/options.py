@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from gjcluster.alphabets.alphabet import Alphabet, to_alphabet
 from gjcluster.arithmetic.precision import to_digits
-from gjcluster.base.arguments import integer_in, parse_range
+from gjcluster.base.arguments import as_share, integer_in, parse_range
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.limits import Job, Limits
 
@@ -88,14 +88,17 @@ def assignments(text: str | None, option: str) -> dict[str, str] | None:
 
 
 def letter_bounds(text: str) -> tuple[str, int | str, int | str]:
-    """Read GC:4..6, 1:3 or GC:40%..60%. In 40..60%, the sign serves both ends."""
+    """Read GC:4..6, 1:3, GC:40%..60% or 1:1/5. In 40..60%, the sign serves both ends."""
     letters, _, bounds = text.rpartition(":")
     least, _, most = bounds.partition("..")
     most = most or least
     if letters and most.endswith("%"):
         return letters, least.removesuffix("%") + "%", most
+    if letters and ".." not in most and any(map(as_share, (least, most))) and "%" not in least:
+        first, last = (f"{end}/1" if end in ("0", "1") else end for end in (least, most))
+        return letters, first, last
     if not letters or "%" in bounds or (totals := parse_range(bounds)).step != 1:
-        raise InputError(f"write --letters like GC:4..6, GC:40%..60% or 1:3, not {quoted(text)}")
+        raise InputError(f"write --letters like GC:4..6, GC:40%..60% or 1:1/5, not {quoted(text)}")
     return letters, totals[0], totals[-1]
 
 

@@ -76,6 +76,11 @@ def exact_work(work: Workspace, job: Job) -> float:
     return estimates.modular_work(states) if states <= job.limits.degree else math.inf
 
 
+def is_shallow(table: Table) -> bool:
+    """Whether merging its states is quick."""
+    return len(table) <= _ALWAYS_MERGED or depth(table) <= _FEW_ROUNDS
+
+
 def merging_pays(work: Workspace, steps: Callable[[Table], int], job: Job) -> bool:
     """Whether to merge states before some work on the automaton, which `steps` estimates."""
     table, is_nearly_lumped = work.compact(job)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gjcluster.arithmetic.polynomials import Quotient
 from gjcluster.arithmetic.rates import Rates
+from gjcluster.arithmetic.ratios import Bounds
 from gjcluster.arithmetic.roots import IsolatedRoot
 from gjcluster.automata import factors
 from gjcluster.automata.components import Components, strong_components
@@ -23,6 +24,7 @@ from gjcluster.clusters.symbolic import Solution
 from gjcluster.rules.direct_tests import Test
 from gjcluster.rules.rule import Listing, ListSize, Rule, require_list_size
 from gjcluster.transfer.debruijn import Graph
+from gjcluster.transfer.frequencies import Marked
 from gjcluster.transfer.perron import Enclosure
 
 WITHOUT_T_S = "capacity and count need no T/S"
@@ -81,6 +83,8 @@ class Results:
         self.quick_root: Kept[IsolatedRoot | None] = Kept()
         self.root: Kept[IsolatedRoot] = Kept()
         self.enclosures: list[Kept[Enclosure | None]] = [Kept(), Kept(), Kept()]
+        self.marked: Kept[Marked | None] = Kept()
+        self.growth_at_share: list[Kept[Bounds | None]] = [Kept(), Kept()]
         self.text_series: Kept[Solution] = Kept()
         self.capacity: Kept[Answer] = Kept()
         self.with_costs: Kept[Workspace] = Kept()

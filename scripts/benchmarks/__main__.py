@@ -25,6 +25,7 @@ SECTIONS = {
     "digits": capacities.digits,
     "exact": capacities.exact,
     "bounds": capacities.bounds,
+    "shares": capacities.shares,
     "patterns": patterns.patterns,
     "largest": capacities.largest,
     "brackets": designs.brackets,

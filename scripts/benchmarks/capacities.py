@@ -136,3 +136,21 @@ def exact():
         )
         targets.append((f"at most 5x for {terms}", compared(terms, *times) >= 0.2))
     return targets
+
+
+def shares():
+    """12 digits at a share of GC, beside the plain capacity; both from the terms"""
+    header("Case", "Plain", "At 45%", "Ratio")
+    terms = "gc:12,4,8 run:3"
+    times = best_times_in_turn(
+        lambda: gj.parse(terms).capacity(), lambda: gj.parse(terms).capacity(letters=("GC", "45%"))
+    )
+    ratio = compared(terms, *times)
+
+    def curve():
+        constraint = gj.parse("run:3 GAATTC GGATCC AAGCTT")
+        return [constraint.capacity(letters=("GC", f"{share}%")) for share in range(1, 100, 2)]
+
+    seconds, _ = best_time(curve)
+    row("50 shares of run:3 with three sites", "", seconds_text(seconds), "")
+    return [("at most 100x the plain capacity", ratio >= 0.01), ("the curve in 5 s", seconds < 5)]

@@ -1,11 +1,17 @@
 """A constraint's capacity, and its proof."""
 
+from collections.abc import Hashable, Iterable
+from fractions import Fraction
+
 from gjcluster.alphabets.letter_costs import CostsLike, LetterCosts, to_costs
 from gjcluster.answers.brackets import capacity_bracket
 from gjcluster.answers.capacity import costed_capacity, exact_growth, with_costs
+from gjcluster.answers.frequencies import capacity_at, possible_shares
 from gjcluster.api.core import ConstraintCore
+from gjcluster.api.count_options import LetterBounds, letter_shares
 from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
+from gjcluster.base.advice import Option
 from gjcluster.base.arguments import as_integer
 from gjcluster.base.drafts import write_atomically
 from gjcluster.base.errors import InputError, quoted, warn
@@ -35,18 +41,42 @@ class CapacityQuestions(ConstraintCore):
         epsilon: object = None,
         base: Base | None = None,
         costs: CostsLike | None = None,
+        letters: LetterBounds | None = None,
         progress: bool = False,
     ) -> Capacity:
         """A proved interval no wider than ``10**-digits`` (12 by default) or `epsilon`.
 
         `base` is the alphabet's size unless it is given as an integer or ``"e"``. With `costs`,
         as in ``{"d": 2, ("A", "C"): 3}``, the capacity is per unit of cost and not per letter.
+        With ``letters=("GC", "40%", "60%")`` or ``("1", "1/5")``, it is that of the free words in
+        which those letters have such a share, and -inf if no long word has it.
         """
         question, priced = self._question(digits, epsilon, base), self._costs(costs)
+        if letters is not None:
+            if priced is not None:
+                raise InputError((Option("letters"), " does not go with ", Option("costs")))
+            return self._capacity_at(letters, question, progress)
         with self._running("finding the capacity", progress) as job:
             answer = costed_capacity(self._work, priced, question, job)
         again = self._anew("capacity", base=question.base, costs=costs and dict(costs))
         return to_capacity(answer, question, again)
+
+    def _capacity_at(self, letters: LetterBounds, question: Question, progress: bool) -> Capacity:
+        coded, shares = letter_shares(letters, self._forbidden.alphabet)
+        with self._running("finding the capacity", progress) as job:
+            answer, answered = capacity_at(self._work, coded, shares, question, job)
+        fixed = self._forbidden.alphabet.decode(coded), *shares
+        return to_capacity(
+            answer, answered, self._anew("capacity", base=question.base, letters=fixed)
+        )
+
+    def possible_shares(
+        self, letters: Iterable[Hashable], *, progress: bool = False
+    ) -> tuple[Fraction, Fraction] | None:
+        """The least and the greatest share of those letters in very long free words, if any."""
+        coded = self._forbidden.alphabet.letters_named(letters)
+        with self._running("finding the possible shares", progress) as job:
+            return possible_shares(self._work, coded, job)
 
     def exact_capacity(
         self, *, base: Base | None = None, costs: CostsLike | None = None, progress: bool = False

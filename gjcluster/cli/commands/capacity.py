@@ -20,6 +20,7 @@ from gjcluster.cli.options import (
     add_precision,
     costs_of,
     digits_of,
+    letter_bounds,
 )
 from gjcluster.cli.report import (
     Report,
@@ -38,6 +39,9 @@ class Precision(TypedDict):
     progress: bool
 
 
+Shares = tuple[str, int | str, int | str]
+
+
 def precision_of(options: Namespace, constraint: gj.Constraint, job: Job) -> Precision:
     """Check the digits and the base before any long work."""
     digits = digits_of(options)
@@ -46,20 +50,33 @@ def precision_of(options: Namespace, constraint: gj.Constraint, job: Job) -> Pre
     return Precision(digits=digits, base=base, costs=costs_of(options), progress=job.progress)
 
 
-def add_capacity(report: Report, constraint: gj.Constraint, precision: Precision) -> str:
+def _add_possible_shares(report: Report, constraint: gj.Constraint, letters: str) -> None:
+    if (ends := constraint.possible_shares(letters)) is None:
+        report.add(possible_shares=None)
+    else:
+        least, most = map(str, ends)
+        text = f"{least} to {most} of a long word can be {letters}"
+        report.add("Shares", text, possible_shares={"least": least, "most": most})
+
+
+def add_capacity(
+    report: Report, constraint: gj.Constraint, precision: Precision, letters: Shares | None = None
+) -> str:
     """Return the method that ran."""
-    capacity, costs = constraint.capacity(**precision), precision["costs"]
+    capacity, costs = constraint.capacity(**precision, letters=letters), precision["costs"]
     per_cost = ", per unit of cost" if costs else ""
     text = interval_text(capacity)
     if capacity.longest_word is not None:
         text += f": the language is finite, and its longest word has length {capacity.longest_word}"
+    elif capacity.upper < 0:
+        text += ": no long word has that share"
     else:
         text += f"  (base {capacity.base}{per_cost})"
     fields = interval_fields(capacity) | {"capacity": capacity.rounded()}
     report.add("Capacity", text, base=str(capacity.base), **fields)
     if Alphabet(constraint.alphabet).nucleotides:
         other = constraint.capacity(
-            capacity.digits, base=4 if capacity.base == 2 else 2, costs=costs
+            precision["digits"], base=4 if capacity.base == 2 else 2, costs=costs, letters=letters
         )
         bits = capacity if capacity.base == 2 else other
         unit = (
@@ -70,7 +87,10 @@ def add_capacity(report: Report, constraint: gj.Constraint, precision: Precision
         )
     growth, root = capacity.growth_rate, capacity.root
     report.add("Growth rate", interval_text(growth), growth_rate=interval_fields(growth))
-    report.add("Root of S", interval_text(root), root=interval_fields(root))
+    if letters is None:
+        report.add("Root of S", interval_text(root), root=interval_fields(root))
+    else:
+        _add_possible_shares(report, constraint, letters[0])
     report.add(longest_word=capacity.longest_word)
     return capacity.method
 
@@ -79,6 +99,12 @@ def _add_options(parser: ArgumentParser) -> None:
     add_terms(parser)
     add_precision(parser)
     add_costs(parser)
+    parser.add_argument(
+        "--letters",
+        action="append",
+        metavar="L:P",
+        help="of the words with that share of the letters L, as in GC:40%%..60%% or 1:1/5",
+    )
     parser.add_argument("--certificate", metavar="FILE", help="also write a proof to FILE")
     add_certificate_version(parser)
     parser.add_argument("--coq", metavar="FILE.v", help="also write a theorem that Coq checks")
@@ -139,7 +165,23 @@ def _certify(options: Namespace, constraint: gj.Constraint, precision: Precision
     return OnCommandLine().spell(notice.check(path))
 
 
+def _letters_of(options: Namespace) -> Shares | None:
+    if options.letters is None:
+        return None
+    if len(options.letters) > 1:
+        raise gj.InputError("a capacity takes --letters once, for one group of letters")
+    for name in ("certificate", "coq", "bracket"):
+        if getattr(options, name):
+            raise gj.InputError(f"--{name} does not cover the capacity under --letters")
+    if options.format in _EXACT_FORMATS:
+        raise gj.InputError(
+            f"--format {options.format} is for an exact value, and --letters has none"
+        )
+    return letter_bounds(options.letters[0])
+
+
 def _run(options: Namespace) -> None:
+    letters = _letters_of(options)
     protect_inputs(options, "certificate")
     protect_inputs(options, "coq")
     constraint, job = constraint_of(options)
@@ -153,9 +195,9 @@ def _run(options: Namespace) -> None:
     if exact is not None:
         print(exact.export(options.format))
         return
-    constraint.capacity(**precision)
+    constraint.capacity(**precision, letters=letters)
     with job.waiting("writing the digits"):
-        method = add_capacity(report, constraint, precision)
+        method = add_capacity(report, constraint, precision, letters)
     report.add("Method", method, method=method)
     if options.certificate is not None:
         report.add("Certificate", options.certificate)
@@ -171,6 +213,7 @@ COMMAND = Command(
     (
         "rll:2,7 --digits 50",
         "gc:10,4,6 run:3 --base 2",
+        "run:3 --alphabet dna --letters GC:40%",
         "rll:1,3 --format pari",
         "tt ts st ss --alphabet dqts --costs d=2,q=4,t=3,s=6 --base 2",
         "lb:100,10 --bracket --limit work=1e9",

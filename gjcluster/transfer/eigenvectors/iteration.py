@@ -25,16 +25,16 @@ def iterate(
     budget: Budget,
     job: Job,
 ) -> Guess:
-    """Stop early if the goal seems over `patience` products away, or an entry nears underflow."""
+    """Stop early if the goal seems over `patience` products away, or doubles near their range."""
     vector, at_checkpoint = guess.values, math.inf
     for block in job.track(count(1), "bounding the growth rate"):
         budget.spend(_BLOCK * product_work(matrix.nnz))
         vector = vector / vector.max()
         for _ in range(_BLOCK - 1):
             vector = matrix @ vector
-        if not vector.min() > _LEAST_ENTRY:
-            break
         image = matrix @ vector
+        if not vector.min() > _LEAST_ENTRY * image.max():
+            break
         ratios = image / vector
         low, high = float(ratios.min()), float(ratios.max())
         is_stalled = block > 1 and guess.spread <= high - low < 1e-12 * high

@@ -12,9 +12,10 @@ from collections.abc import Iterator
 
 from gmpy2 import mpz
 
-from gjcluster.automata.table import SparseMatrix
+from gjcluster.automata.table import SparseMatrix, adjacency
 from gjcluster.base.lazy_imports import Array, np
 from gjcluster.base.limits import Job
+from gjcluster.transfer.boosts import Layers
 from gjcluster.transfer.eigenvectors.chains import ChainSolver, markov_chain, with_restarts
 from gjcluster.transfer.eigenvectors.guesses import Budget, Guess, OutOfReach, balanced
 
@@ -75,22 +76,31 @@ class _Products:
 
 
 def _matrix_limbs(
-    matrix: SparseMatrix, exponents: Array, top: int, width: int
-) -> dict[int, SparseMatrix]:
-    """The A_m of D^-1 A D / 2^top, for whole numbers A and D = diag(2^exponents)."""
-    edges = matrix.tocoo()
-    drops = exponents[edges.row] - exponents[edges.col] + top
-    places = np.maximum(1, -(-drops // width))
-    limbs = np.ldexp(edges.data, places * width - drops)
-    chosen = {place: places == place for place in np.unique(places).tolist()}
-    return {
-        place: type(matrix)((limbs[at], (edges.row[at], edges.col[at])), matrix.shape)
-        for place, at in chosen.items()
-    }
+    exact: Layers, exponents: Array, top: int, width: int, count: int
+) -> SparseMatrix:
+    """A_1, A_2, ... of D^-1 A D / 2^top, one below the other, where D is diag(2^exponents)."""
+    from scipy.sparse import coo_array
+
+    states, entries = len(exponents), []
+    for weight, table in exact.parts:
+        edges, zeros = adjacency(table, np.int64).tocoo(), (weight & -weight).bit_length() - 1
+        drops = exponents[edges.row] - exponents[edges.col] + top + exact.shift - zeros
+        lasts = -(-drops.astype(np.int64) // width)  # the place of each entry's last limb
+        factors, kinds = np.unique(edges.data << lasts * width - drops, return_inverse=True)
+        values = factors.astype(object) * (weight >> zeros)
+        for up in range(int(values.max(initial=0)).bit_length() // width + 1):
+            limbs = (values >> up * width & (1 << width) - 1).astype(float)[kinds]
+            at = np.flatnonzero((limbs > 0) & (lasts - up < count + _COLUMNS))
+            places = np.maximum(lasts[at] - up, 1)  # the first limb takes what lies above it
+            scaled = np.ldexp(limbs[at], (places - lasts[at] + up) * width)
+            entries.append((scaled, (places - 1) * states + edges.row[at], edges.col[at]))
+    data, rows, columns = map(np.concatenate, zip(*entries, strict=True))
+    shape = (rows.max() // states + 1) * states, states
+    return coo_array((data, (rows, columns)), shape).tocsr()
 
 
 def _lift(
-    matrix: dict[int, SparseMatrix],
+    matrix: SparseMatrix,
     solver: ChainSolver,
     start: tuple[float, Array],
     width: int,
@@ -100,18 +110,20 @@ def _lift(
     """`count` limbs of the root and the vector. The first two are those of `start`."""
     (root, vector), base = start, 2.0**width
     products, states = _Products(len(vector), count), len(vector)
-    images: dict[int, Array] = {}  # for each column to come, its sum of A_m v_j
+    images = np.zeros((matrix.shape[0] // states + 1, states))  # the sums of A_m v_j to come
     complete = np.zeros(states)  # the complete columns, which nearly cancel, in units of the last
     weights = base ** -np.arange(_COLUMNS)
     mixture = np.array([weights == 1, weights * (weights < 1)])
     wanted = np.append(vector, root)
     for place in job.track(range(1, count + 1), "adding digits"):
         column, beyond = products.next_columns(mixture)
-        complete = complete * base - column + images.pop(place, 0)
+        complete = complete * base - column + images[0]
         if place <= 2:
             wanted *= base
         else:
-            ahead = (images.get(place + step, 0) * weights[step] for step in range(1, _COLUMNS))
+            ahead = (
+                image * weight for image, weight in zip(images[1:-1], weights[1:], strict=False)
+            )
             change, mean = solver.solve((complete + sum(ahead) - beyond) / (root * vector), 1)
             wanted = np.append(change * vector, mean * root)
         limbs = np.rint(wanted)
@@ -119,9 +131,7 @@ def _lift(
             raise OutOfReach
         wanted -= limbs
         products.append(limbs[-1], limbs[:-1])
-        for later, part in matrix.items():
-            if place + later < count + _COLUMNS:
-                images[place + later] = images.get(place + later, 0) + part @ limbs[:-1]
+        images[:-1] = images[1:] + (matrix @ limbs[:-1]).reshape(-1, states)
     return products
 
 
@@ -146,17 +156,18 @@ def _integers(limbs: Array, width: int) -> Array:
 
 
 def lifted(
-    matrix: SparseMatrix, guess: Guess, bits: int, budget: Budget, job: Job
+    matrix: SparseMatrix, exact: Layers, guess: Guess, bits: int, budget: Budget, job: Job
 ) -> Iterator[tuple[Array, int, int]]:
     """Attempts at ratios within 2^-bits: whole numbers v, and r and s for the root r / 2^s.
 
+    `matrix` is `exact` in doubles.
     Narrower limbs bear a smaller gap in the spectrum. The last attempt ignores a gap that doubles
     cannot see, and so succeeds if the digits that are asked for cannot see it either.
     """
     values, exponents = guess.normalised()
     root, top = math.frexp((guess.low + guess.high) / 2)
     chain = markov_chain(balanced(matrix, exponents), values)
-    terms = bits // 20 + 16  # in a column, which must stay below 2^53
+    terms = (bits + 4 * exact.shift) // 20 + 16  # in a column, which must stay below 2^53
     widest = min(23, (55 - terms.bit_length()) // 2)
     for restart, widths in (0, (widest, *_NARROW_WIDTHS)), (_RESTART, _NARROW_WIDTHS[-1:]):
         solver = None
@@ -166,7 +177,7 @@ def lifted(
                 solver = solver or ChainSolver(
                     with_restarts(chain, restart) if restart else chain, count, budget
                 )
-                limbs = _matrix_limbs(matrix, exponents, top, width)
+                limbs = _matrix_limbs(exact, exponents, top, width, count)
                 found = _lift(limbs, solver, (root, values), width, count, job)
             except OutOfReach:
                 if solver:
