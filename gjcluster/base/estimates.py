@@ -50,7 +50,7 @@ def signed_automaton_weight(states: int) -> int:
 
 def modular_work(states: int) -> int:
     """T/S of an automaton by the modular method."""
-    return 3_000_000 + 20_000 * states + 60 * states**2
+    return 3_000_000 + 20_000 * states + 40 * states**2
 
 
 def product_work(edges: int) -> int:
