@@ -63,8 +63,9 @@ def bounds_work(states: int, edges: int, bits: int) -> int:
     in_doubles, limbs = 500 * product_work(edges), bits // 21 + 1
     if bits < 50:
         return in_doubles
-    each_limb = 80 * product_work(edges) + states * limbs // 16
-    return in_doubles + 8 * elimination_work(edges) + limbs * each_limb + 3000 * states
+    solving = 100_000 + edges * (50 if edges < 20_000 else 100)  # a small core is factored
+    preparing = 3 * elimination_work(3 * edges) + 3000 * states
+    return in_doubles + preparing + limbs * (solving + states * limbs // 16)
 
 
 def boosted_work(states: int, edges: int, bits: int) -> int:
