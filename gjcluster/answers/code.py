@@ -4,7 +4,8 @@ import os
 import shutil
 import tempfile
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
+from functools import partial
 from itertools import chain, count
 from typing import BinaryIO
 
@@ -17,6 +18,8 @@ from gjcluster.base.limits import Job
 from gjcluster.codes import out_of_reach, sampling, spelling
 from gjcluster.codes.book import Shape
 from gjcluster.codes.coder import Coder
+from gjcluster.codes.message import Keystream
+from gjcluster.planning.short_words import for_length
 from gjcluster.planning.stand_ins import rules_for_length
 from gjcluster.planning.workspace import Workspace
 from gjcluster.rules.rule import Rule
@@ -28,12 +31,19 @@ class LazyCode:
     def __init__(self, work: Workspace, alphabet: Alphabet, shape: Shape, job: Job) -> None:
         self.alphabet, self.shape, self.job = alphabet, shape, job
         self._all_rules, self._kept = work, Kept[Coder]()
+        self._as_given = Kept[Coder]()
         self._work = work if shape.is_stream else rules_for_length(work, shape.length)
+
+    def _coder_of(self, work: Workspace) -> Coder:
+        make = partial(Coder, work, self.alphabet, self.shape, self.job)
+        with self.job.waiting("making the code"):
+            return self._as_given.get(make) if work is self._work else make()
 
     def _exact_coder(self) -> Coder:
         def make() -> Coder:
-            with self.job.waiting("making the code"):
-                return Coder(self._work, self.alphabet, self.shape, self.job)
+            if self.shape.is_stream:  # a forbidden word may span many of its words
+                return self._coder_of(self._work)
+            return for_length(self._work, self.shape.length, self._coder_of, self.job)
 
         return self._kept.get(make)
 
@@ -60,29 +70,58 @@ class LazyCode:
             self._require_free_flanks()
         return self.coder()
 
-    def draws(self, seed: int, expected: int) -> Iterator[Word]:
-        """Where the code is out of reach, words of a looser one are drawn and then tested."""
-        shape, job = self.shape, self.job
+    def _sampler(self) -> tuple[Coder, list[Rule]]:
+        """The code to draw from, and the rules that are tested afterwards.
+
+        These settle the words of a seed. So that those stay as released, the choice is made from
+        the terms as they were given, even where less of them would do for this length.
+        """
+        work, length = self._work, self.shape.length
+        if self.shape.is_stream:
+            return self._exact_coder(), []
+        if work.within(length) is not work:
+            oversize = out_of_reach.easy_division(work, self.job).oversize
+            if not any(rule.within(length) for rule in oversize):  # both ways give the same words
+                with suppress(LimitError):
+                    return self._exact_coder(), []
         try:
-            coder, left_out = self._exact_coder(), list[Rule]()
+            return self._coder_of(work), []
         except LimitError:
-            if shape.is_stream:
-                raise
-            coder, left_out = out_of_reach.looser_coder(self._work, self.alphabet, shape, job)
+            fitting, oversize = out_of_reach.easy_division(work, self.job)
+            return self._coder_of(Workspace(work.letters, fitting)), oversize
+
+    def _uniform(self, coder: Coder, draws: Keystream, expected: int) -> Iterator[Array]:
         if not coder.book.size:
             self._require_free_flanks()
             raise InputError(
-                f"the code has no word of length {shape.length}, so there is nothing to draw"
+                f"the code has no word of length {self.shape.length}, so there is nothing to draw"
             )
-        draws = sampling.draws_for(seed)
         tries = (min(2 * expected + 2 << min(turn, 20), 2 * coder.batch) for turn in count())
-        batches: Iterator[Array] = (
-            coder.batches.unrank(sampling.draw_ranks(draws, coder.book.size, n)) for n in tries
-        )
+        return (coder.batches.unrank(sampling.draw_ranks(draws, coder.book.size, n)) for n in tries)
+
+    def _or_exact(
+        self, tested: Iterator[Array], draws: Keystream, expected: int
+    ) -> Iterator[Array]:
+        """Where too few pass the tests, the free words may be few enough to enumerate."""
+        try:
+            yield from tested
+        except LimitError as refusal:
+            try:
+                coder = self._exact_coder()
+            except LimitError:
+                raise refusal from None
+        yield from self._uniform(coder, draws, expected)
+
+    def draws(self, seed: int, expected: int) -> Iterator[Word]:
+        """Where the code is out of reach, words of a looser one are drawn and then tested."""
+        coder, left_out = self._sampler()
+        draws = sampling.draws_for(seed)
+        batches = self._uniform(coder, draws, expected)
         if left_out:
-            batches = out_of_reach.survivors(batches, coder, left_out, expected, job)
+            tested = out_of_reach.survivors(batches, coder, left_out, expected, self.job)
+            batches = self._or_exact(tested, draws, expected)
         return chain.from_iterable(
-            spelling.to_words(rows, shape, self.alphabet) for rows in batches
+            spelling.to_words(rows, self.shape, self.alphabet) for rows in batches
         )
 
     def encoded(self, file: BinaryIO) -> Iterator[list[Word]]:

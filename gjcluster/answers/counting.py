@@ -16,6 +16,7 @@ from gjcluster.planning import variations
 from gjcluster.planning.bits import Bits, bits_of, bits_with_letters, free_bits
 from gjcluster.planning.counts import free_counts, require_lengths
 from gjcluster.planning.joint import LetterGroup, WordBound, joint_counts
+from gjcluster.planning.short_words import for_length
 from gjcluster.planning.workspace import Workspace
 from gjcluster.terms.forbidden import Forbidden
 
@@ -39,10 +40,14 @@ def _joint_counts(
 ) -> list[int]:
     bounds: list[WordBound] = []
     if selection.occurrences is not None:
-        work, bounds = word_bounds(selection.occurrences, work, forbidden, job)
-    if not bounds and not selection.groups:
-        return free_counts(work, lengths, None, job)
-    return joint_counts(work, bounds, selection.groups, lengths, job)
+        work, bounds = word_bounds(selection.occurrences, work, forbidden, lengths[-1], job)
+
+    def count(short: Workspace) -> list[int]:
+        if not bounds and not selection.groups:
+            return free_counts(short, lengths, None, job)
+        return joint_counts(short, bounds, selection.groups, lengths, job)
+
+    return for_length(work, lengths[-1], count, job)
 
 
 def _counts(
@@ -52,18 +57,26 @@ def _counts(
     if lengths.stop <= lengths.start:
         return []
     require_lengths(lengths, modulus if selection.reduces_as_it_goes else None, job)
+    longest = lengths[-1]
     if kind == "joint":
         values = _joint_counts(work, forbidden, lengths, selection, job)
     elif kind == "occurrences":
-        values = variations.with_occurrences(work, lengths, occurrences, job)
+        values = variations.with_occurrences(work.within(longest), lengths, occurrences, job)
     elif kind == "letters":
-        values = variations.with_letters(work, lengths, *groups[0], job)
+        values = for_length(
+            work,
+            longest,
+            lambda short: variations.with_letters(short, lengths, *groups[0], job),
+            job,
+        )
     elif kind == "cyclic":
         values = variations.cyclic(work, lengths, modulus, job)
     elif kind == "necklaces":
         values = variations.necklaces(work, lengths, job)
     else:
-        values = free_counts(work, lengths, modulus, job)
+        values = for_length(
+            work, longest, lambda short: free_counts(short, lengths, modulus, job), job
+        )
     if kind == "containing":
         size = mpz(work.letters)
         totals = (size**n if modulus is None else powmod(size, n, modulus) for n in lengths)
@@ -113,11 +126,17 @@ def counts(
 def bits(work: Workspace, forbidden: Forbidden, n: int, selection: Selection, job: Job) -> Bits:
     if selection.modulus is not None:
         raise InputError("bits are those of the whole count", ("leave ", Option("mod"), " out"))
-    lengths, found = range(n, n + 1), None
-    require_lengths(lengths, None, job)
+    lengths = range(n, n + 1)
+
+    def with_letters(short: Workspace) -> Bits:
+        [group] = selection.groups
+        found = bits_with_letters(short, lengths, *group, job)
+        return found[0] if found else bits_of(*variations.with_letters(short, lengths, *group, job))
+
     with _advising(work, forbidden.alphabet, lengths, selection):
         if selection.kind is None:
-            found = free_bits(work, lengths, job)
-        elif selection.kind == "letters":
-            found = bits_with_letters(work, lengths, *selection.groups[0], job)
-        return found[0] if found else bits_of(*_counts(work, forbidden, lengths, selection, job))
+            return for_length(work, n, lambda short: free_bits(short, n, job), job)
+        if selection.kind == "letters":
+            require_lengths(lengths, None, job)
+            return for_length(work, n, with_letters, job)
+        return bits_of(*_counts(work, forbidden, lengths, selection, job))

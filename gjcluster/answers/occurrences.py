@@ -27,11 +27,12 @@ def _to_range(given: object, name: str) -> Range:
 
 
 def word_bounds(
-    given: object, work: Workspace, forbidden: Forbidden, job: Job
+    given: object, work: Workspace, forbidden: Forbidden, length: int, job: Job
 ) -> tuple[Workspace, list[WordBound]]:
     """The rules that stay in force, and the bounds on the words that are let in."""
     if not isinstance(given, Mapping):
-        bound = WordBound(list(work.listed_words(_PURPOSE, job)), _to_range(given, "occurrences"))
+        words = work.within(length).listed_words(_PURPOSE, job)
+        bound = WordBound(list(words), _to_range(given, "occurrences"))
         return Workspace(work.letters, []), [bound]
     bounds, rest, from_families = [], forbidden, set[str]()
     for word, allowed in given.items():

@@ -61,13 +61,14 @@ class RandomText:
         self._work, self._alphabet, self._job, self._values = work, alphabet, job, Values(alphabet)
         self._source = self._values.source(probabilities, transitions)
 
-    def _series(self) -> Solution:
-        compute = partial(text_series, self._work, self._source, self._job)
-        return self._work.kept.text_series.get(compute, tuple(self._source.values()))
+    def _series(self, longest: int | None = None) -> Solution:
+        work = self._work if longest is None else self._work.within(longest)
+        compute = partial(text_series, work, self._source, self._job)
+        return work.kept.text_series.get(compute, tuple(self._source.values()))
 
     def avoidance_probability(self, n: int) -> Native:
         n = checked_integer(n, "n", 0)
-        return self._values.result(self._series().coefficient(n, self._source.scale(), self._job))
+        return self._values.result(self._series(n).coefficient(n, self._source.scale(), self._job))
 
     def expected_wait(self) -> Native:
         return self._values.result(self._series().total())

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from flint import fmpz_mod_poly_ctx, fmpz_poly
+from flint import arb_poly, ctx, fmpz_mod_poly_ctx, fmpz_poly
 
 from gjcluster.arithmetic.polynomials import Quotient
 
@@ -32,6 +32,28 @@ def _far_coefficient(top: FlintPolynomial, bottom: FlintPolynomial, n: int, ring
         bottom = _half(bottom.mul_low(mirror, min(n, 2 * mirror.length()) + 1), 0, ring)
         n //= 2
     return int(top[0])
+
+
+def coefficient_bits(quotient: Quotient, n: int, precision: int) -> int | None:
+    """floor(log2) of the coefficient of x^n, or None if balls of that precision do not settle it.
+
+    The halving is the same. A ball holds the true value throughout, and does not grow with n.
+    """
+    with ctx.workprec(precision):
+        top, bottom = (arb_poly(list(map(int, polynomial))) for polynomial in quotient)
+        while n:
+            top, bottom = (
+                top.truncate(min(n + 1, top.length())),
+                bottom.truncate(min(n + 1, bottom.length())),
+            )
+            mirror = _mirrored(bottom, arb_poly)
+            top, bottom = _half(top * mirror, n % 2, arb_poly), _half(bottom * mirror, 0, arb_poly)
+            n //= 2
+        if not top[0] > 0:
+            return None
+        ends = top[0].lower().man_exp(), top[0].upper().man_exp()
+    low, high = (mantissa.bit_length() - 1 + int(exponent) for mantissa, exponent in ends)
+    return low if low == high else None
 
 
 def _slice(polynomial: FlintPolynomial, start: int, stop: int) -> FlintPolynomial:

@@ -10,11 +10,12 @@ from typing import Any, NamedTuple
 from gjcluster.base.errors import InputError, quoted
 
 _INTEGER = re.compile(
-    r"(?:(?P<factor>\d{1,40}(?:\.\d{1,40})?)[eE]\+?(?P<zeros>\d{1,4})"
-    r"|(?P<base>\d{1,40})(?:\^|\*\*)(?P<power>\d{1,5}))(?P<rest>[+-]\d{1,40})?",
+    r"(?:(?P<factor>\d{1,40}(?:\.\d{1,40})?)[eE]\+?(?P<zeros>\d+)"
+    r"|(?P<base>\d{1,40})(?:\^|\*\*)(?P<power>\d+))(?P<rest>[+-]\d{1,40})?",
     re.ASCII,
 )
-_MOST_BITS, _LONGEST_RANGE = 13_000, 10**40  # Python prints integers of up to 4,300 digits
+_MOST_DIGITS, _MOST_BITS = 4300, 13_000  # Python prints no integer of more digits
+_RANGE_DIGITS = 40
 
 
 def plain(value: Any) -> Any:
@@ -57,15 +58,21 @@ def as_integer(given: object) -> int | None:
     return int(number) if number is not None and number.denominator == 1 else None
 
 
+def _too_large(text: str, bound: str) -> InputError:
+    return InputError(f"{quoted(text)} is too large: it is past {bound}")
+
+
 def integer_in(text: str) -> int | None:
     """The integer that is written as 1000, 1e6, 10^12 or 10^9+7; None for other text."""
-    if re.fullmatch("-?[0-9]{1,4000}", text):
+    if re.fullmatch("-?[0-9]+", text):
+        if len(text.lstrip("-")) > _MOST_DIGITS:
+            raise _too_large(text, f"10^{_MOST_DIGITS}")
         return int(text)
     if not (match := _INTEGER.fullmatch(text)):
         return None
-    base, power = int(match["base"] or 10), int(match["power"] or match["zeros"])
-    if power * math.log2(max(base, 1)) > _MOST_BITS:
-        return None
+    base, exponent = int(match["base"] or 10), match["power"] or match["zeros"]
+    if len(exponent) > 40 or (power := int(exponent)) * math.log2(max(base, 1)) > _MOST_BITS:
+        raise _too_large(text, f"2^{_MOST_BITS}")
     value = Fraction(match["factor"] or 1) * base**power + int(match["rest"] or 0)
     return int(value) if value.denominator == 1 else None
 
@@ -88,7 +95,9 @@ def checked_flag(value: object, name: str) -> bool:
 def parse_range(text: str) -> range:
     """Read a, a..b or a..b..step; b is included."""
     parts = [integer_in(part) for part in text.split("..")]
-    numbers = [n for n in parts if n is not None and 0 <= n < _LONGEST_RANGE]
+    numbers = [n for n in parts if n is not None and n >= 0]
+    if max(numbers, default=0) >= 10**_RANGE_DIGITS:
+        raise _too_large(text, f"10^{_RANGE_DIGITS}")
     if len(numbers) == len(parts) <= 3:
         first, last, step = numbers[0], numbers[:2][-1], [*numbers[2:], 1][0]
         if first <= last and step:

@@ -101,6 +101,17 @@ def rejection_work(tries: int, length: int) -> int:
     return 50 * tries * length
 
 
+def direct_test_work(words: int, length: int, reaches: list[int | None]) -> int:
+    """Testing given words. Each test looks so far back, or for None goes a step at a time."""
+    costs = (150 if reach is None else 10 + min(reach, length) for reach in reaches)
+    return (words * length + _SPARSE_CALL) * (5 + sum(costs))
+
+
+def repetition_work(length: int) -> int:
+    """Reading a word once more with a test that goes a step at a time."""
+    return 2000 + 400 * length
+
+
 def walk_work(edges: int, steps: int, bits: int) -> int:
     """Counting walks one step at a time, on Python integers of `bits` bits."""
     return (edges + _NUMPY_CALL) * steps * (bits // 64 + _PYTHON_ADDITION)
@@ -109,7 +120,33 @@ def walk_work(edges: int, steps: int, bits: int) -> int:
 def series_work(start: int, stop: int, degree: int, height: int, bits_per_letter: int) -> int:
     """The exact coefficients start .. stop - 1 of T/S, where those of S have `height` bits."""
     held = 1 if stop - start == 1 else stop - start + min(degree, start)
-    return 10 * (stop * height + held * bits_per_letter * (start + stop) // 4)
+    each = 30 if degree < 7 else 60  # FLINT multiplies longer polynomials as padded integers
+    return 80 * stop * height + each * held * bits_per_letter * (start + stop) // 4
+
+
+def modular_series_work(start: int, stop: int, degree: int, bits: int) -> int:
+    """The same modulo a number, where what is left has so many bits."""
+    return 60 * (stop - start + min(degree, stop) * stop.bit_length() // 4) * bits
+
+
+def series_memory(work: int) -> int:
+    """In bytes. FLINT ends the process when it has none left, so the default work needs 3 GB."""
+    return work // 30
+
+
+def ball_series_work(n: int, degree: int, precision: int) -> int:
+    """One far coefficient in balls. Their sizes differ too much for a fast product."""
+    return (
+        n.bit_length()
+        * (degree + 100)
+        * (degree + 1)
+        * (140 + precision // 4 + precision**2 // 20_000)
+    )
+
+
+def equations_weight(letters: int) -> int:
+    """Nearly each letter of a listed word is an overlap, which is held as Python's objects."""
+    return 2 * letters
 
 
 def isolation_work(degree: int, bits: int) -> int:

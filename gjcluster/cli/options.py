@@ -3,7 +3,9 @@
 import dataclasses
 import re
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 
 from gjcluster.alphabets.alphabet import Alphabet, to_alphabet
@@ -53,8 +55,18 @@ def alphabet_of(options: Namespace) -> Alphabet | None:
     return to_alphabet(options.alphabet if options.q is None else options.q)
 
 
+@contextmanager
+def _as_argument() -> Iterator[None]:
+    """Of any other kind of error, argparse would drop the text."""
+    try:
+        yield
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
 def _base(text: str) -> str:
-    return text if text.isdecimal() or (number := integer_in(text)) is None else str(number)
+    with _as_argument():
+        return text if text.isdecimal() or (number := integer_in(text)) is None else str(number)
 
 
 def add_precision(parser: ArgumentParser, base: bool = True) -> None:
@@ -137,8 +149,15 @@ def to_integer(text: str) -> int:
     return int(text) if number is None else number
 
 
+def integer_argument(text: str) -> int:
+    with _as_argument():
+        return to_integer(text)
+
+
 def whole_number(text: str, option: str) -> int:
     try:
         return to_integer(text)
+    except InputError as error:
+        raise error.at(f"{option}: ") from None
     except ValueError:
         raise InputError(f"{option} takes whole numbers, not {quoted(text)}") from None

@@ -10,7 +10,7 @@ from gjcluster.base.release import RELEASE
 from gjcluster.cli.command import Command, CommandGroup
 from gjcluster.cli.commands import BY_PURPOSE
 from gjcluster.cli.inputs import terms_help
-from gjcluster.cli.options import add_limits, to_integer
+from gjcluster.cli.options import add_limits, integer_argument
 from gjcluster.cli.wording import OnCommandLine
 
 _OPTION = re.compile("--?[A-Za-z]")
@@ -39,7 +39,7 @@ class _Parser(argparse.ArgumentParser):
             allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **settings
         )
         self.register("action", None, _Once)
-        self.register("type", int, to_integer)
+        self.register("type", int, integer_argument)
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message[:300]}; see '{self.prog} --help'")

@@ -1,6 +1,6 @@
 """T/S from the cluster equations, by Bareiss elimination on single integers at x = 2^b."""
 
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 import gmpy2
 from gmpy2 import mpz
@@ -16,6 +16,9 @@ from gjcluster.clusters.equations import (
     merge_unknowns,
     monomials,
 )
+
+# A run of k letters has k overlaps, and to keep all their terms would take k^2 digits.
+_MOST_PACKED = 256
 
 
 def _pack(polynomial: Expression, bits: int) -> int:
@@ -47,7 +50,8 @@ def _halves(bits: int, width: int, length: int) -> int:
 
 
 def _matrix_at(equations: MergedEquations, bits: int, job: Job) -> list[Row]:
-    return bordered_matrix(equations, cache(partial(_pack, bits=bits)), mpz(1), job)
+    pack = lru_cache(_MOST_PACKED)(partial(_pack, bits=bits))
+    return bordered_matrix(equations, pack, mpz(1), job)
 
 
 def _solves(equations: MergedEquations, digits: list[list[int]], bits: int, job: Job) -> bool:

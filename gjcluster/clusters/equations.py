@@ -17,6 +17,8 @@ from typing import Any, NamedTuple, SupportsInt
 import symengine
 
 from gjcluster.arithmetic.decimals import integer_text
+from gjcluster.base import estimates
+from gjcluster.base.limits import Job
 
 Expression = Any  # of SymEngine, which ships no types
 X = symengine.Symbol("x")
@@ -54,6 +56,12 @@ class MergedEquations(NamedTuple):
     free: Expression
     sizes: list[int]
     classes: list[int]  # for each of the original unknowns
+
+
+def require_room(words: Sequence[str], job: Job) -> None:
+    """Refuse words whose equations would not fit in memory."""
+    weight = estimates.equations_weight(sum(map(len, words)))
+    job.require("states", weight, "the cluster equations weigh as much as {} states")
 
 
 def assemble(
@@ -105,6 +113,12 @@ def coefficients_of(polynomial: Expression) -> list[int]:
     """The same from x^0 up, with the zeros."""
     found = {power: coefficient for coefficient, power in monomials(polynomial)}
     return [found.get(power, 0) for power in range(max(found) + 1)]
+
+
+def least_entry_count(words: Sequence[str]) -> int:
+    """A lower bound without the equations: a word is linked to all that end in its first letter."""
+    firsts = Counter(word[0] for word in words if len(word) > 1)
+    return sum(firsts[word[-1]] for word in words if len(word) > 1)
 
 
 def entry_count(equations: Equations) -> int:

@@ -15,7 +15,7 @@ from gjcluster.codes.coder import Coder
 from gjcluster.planning import stand_ins
 from gjcluster.planning.workspace import Workspace
 from gjcluster.rules.rule import Rule
-from gjcluster.sequences.scanning import Checker
+from gjcluster.sequences.scanning import free_rows
 
 _STATES_OF_A_STAND_IN = 20_000  # so that its code is made in a moment
 _FEWEST_TRIES = 100_000  # before the share that survives is judged
@@ -37,24 +37,19 @@ def stricter_advice(work: Workspace, alphabet: Alphabet, shape: Shape, job: Job)
     return "give the stricter ", alphabet.with_terms(terms), gain
 
 
-def looser_coder(
-    work: Workspace, alphabet: Alphabet, shape: Shape, job: Job
-) -> tuple[Coder, list[Rule]]:
-    """The code of the rules that fit easily, and the rules that it leaves out."""
-    division = stand_ins.divide(
-        work.rules, work.letters, job.capped("states", _STATES_OF_A_STAND_IN)
-    )
-    return Coder(Workspace(work.letters, division.fitting), alphabet, shape, job), division.oversize
+def easy_division(work: Workspace, job: Job) -> stand_ins.Division:
+    """The rules that fit easily, and the others."""
+    return stand_ins.divide(work.rules, work.letters, job.capped("states", _STATES_OF_A_STAND_IN))
 
 
 def survivors(
     batches: Iterator[Array], coder: Coder, rules: list[Rule], wanted: int, job: Job
 ) -> Iterator[Array]:
     """The middles that obey `rules` too. Rejection keeps a uniform draw uniform."""
-    checker = Checker(rules, [rule.test(job) for rule in rules], coder.alphabet)
+    tests = [rule.test(job) for rule in rules]
     tried = kept = 0
     for middles in batches:
-        passes = checker.passes(spelling.with_flanks(middles, coder.shape))
+        passes = free_rows(tests, spelling.with_flanks(middles, coder.shape))
         tried, kept = tried + len(middles), kept + int(np.count_nonzero(passes))
         yield middles[passes]
         if tried >= _FEWEST_TRIES // (1 + coder.shape.length // 1000):

@@ -18,6 +18,10 @@ class Blocks(Counting):
     def depends_on_place(self) -> bool:
         return True
 
+    @property
+    def shortest_break(self) -> int:
+        return self.length
+
     def stricter(self) -> Iterable[Iterable[str]]:
         return Window(self.alphabet, self.length, self.least, self.most, self.counted).stricter()
 

@@ -48,6 +48,10 @@ class Charge(FamilyRule):
                 f"{quoted(self.alphabet.letters)}"
             )
 
+    @property
+    def shortest_break(self) -> int:
+        return self.width + 1
+
     def stricter(self) -> list[Iterable[str]]:
         return [(f"charge:{width}" for width in rising_to(min(self.width - 1, _WIDEST_STAND_IN)))]
 
@@ -82,6 +86,10 @@ class WaveformCharge(FamilyRule):
     needs_two_letters = needs_zero = True
 
     width: int
+
+    @property
+    def shortest_break(self) -> int:
+        return self.width + 1
 
     def stricter(self) -> list[Iterable[str]]:
         return [(f"nrzi:{width}" for width in rising_to(min(self.width - 1, _WIDEST_STAND_IN)))]

@@ -26,7 +26,10 @@ class UndefinedFamily(InputError):
 
 
 def read_integer(given: object, label: str) -> int:
-    number = integer_in(given) if isinstance(given, str) else as_integer(given)
+    try:
+        number = integer_in(given) if isinstance(given, str) else as_integer(given)
+    except InputError:  # too large, and a parameter has a limit of its own
+        number = None
     if number is None or abs(number) >= 10**_MOST_DIGITS:
         hint = ("ranges belong to ", Ask("table")) if ".." in quoted(given) else ""
         raise InputError(

@@ -1,7 +1,7 @@
 """Families that forbid a word followed by its mirror image."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gjcluster.automata.trie import Spelling
 from gjcluster.base.lazy_imports import Array, np
@@ -9,7 +9,7 @@ from gjcluster.base.limits import ASTRONOMICAL, Job, capped_power
 from gjcluster.families.family import Parameter, Value
 from gjcluster.families.seeded import SeededFamily
 from gjcluster.rules.direct_tests import WindowTest, earlier
-from gjcluster.rules.rule import ListSize
+from gjcluster.rules.rule import ListSize, Rule
 
 
 def _ends_mirrored(letters: Array, images: Array, places: Array, length: int, pairs: int) -> Array:
@@ -29,6 +29,10 @@ class Palindromes(SeededFamily):
     summary = "no palindrome of length l"
 
     length: int
+
+    @property
+    def shortest_break(self) -> int:
+        return self.length
 
     def _mirror(self) -> Array:
         """The letter that each letter faces."""
@@ -100,6 +104,10 @@ class Hairpins(SeededFamily):
     @staticmethod
     def unmet_condition(*values: Value) -> str | None:
         return None if values[1] <= values[2] else "lo <= hi"
+
+    def within(self, length: int) -> Rule | None:
+        longest = min(self.longest_loop, length - 2 * self.stem)
+        return replace(self, longest_loop=longest) if longest >= self.shortest_loop else None
 
     def _seed_lengths(self) -> range:
         """A seed is the stem and the loop."""

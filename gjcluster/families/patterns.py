@@ -21,7 +21,7 @@ from gjcluster.families.family import FamilyRule, Parameter, Value, read_text, r
 from gjcluster.rules import pattern_trees
 from gjcluster.rules.direct_tests import StepTest
 from gjcluster.rules.pattern_syntax import LetterClass, parse_pattern, pattern_text
-from gjcluster.rules.rule import Listing, cannot_reverse
+from gjcluster.rules.rule import Listing, Rule, cannot_reverse
 
 MOST_PLACES = 10_000
 _MOST_SLACK, _MOST_COUNTED_PLACES = 24, 1000
@@ -37,6 +37,12 @@ def _read_pattern(given: object, label: str) -> str:
             f"past the fixed limit of {MOST_PLACES:,}; lower its counts"
         )
     return text
+
+
+def _written(branches: Iterable[Branch], spell: Callable[[str], str]) -> str:
+    return "|".join(
+        ("^" if is_anchored else "") + pattern_text(node, spell) for node, is_anchored in branches
+    )
 
 
 @dataclass(frozen=True)
@@ -89,12 +95,19 @@ class Regex(FamilyRule):
             raise cannot_reverse(f"the ^ of {quoted(self.text)}")
         return self._changed(pattern_trees.backward, self.alphabet.complement_text)
 
-    def _changed(self, change: Callable[[Node], Node], spell: Callable[[str], str]) -> str:
-        texts = (
-            ("^" if is_anchored else "") + pattern_text(change(node), spell)
+    def within(self, length: int) -> Rule | None:
+        branches = [
+            Branch(pattern_trees.within(node, length), is_anchored)
             for node, is_anchored in self.branches
-        )
-        return "re:" + "|".join(texts)
+            if pattern_trees.shortest(node) <= length
+        ]
+        if branches == self.branches:
+            return self
+        return Regex(self.alphabet, _written(branches, self._spell)) if branches else None
+
+    def _changed(self, change: Callable[[Node], Node], spell: Callable[[str], str]) -> str:
+        changed = (Branch(change(node), is_anchored) for node, is_anchored in self.branches)
+        return "re:" + _written(changed, spell)
 
     def _spell(self, coded: str) -> str:
         others = self.alphabet.other_than(coded)

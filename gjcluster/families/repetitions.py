@@ -1,6 +1,7 @@
 """Families that forbid periodic words."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -15,7 +16,7 @@ from gjcluster.base.limits import ASTRONOMICAL, Job, capped_power
 from gjcluster.families.family import FamilyRule, Parameter, Value
 from gjcluster.families.seeded import SeededFamily
 from gjcluster.rules.direct_tests import WindowTest, ends_repetition
-from gjcluster.rules.rule import Listing, ListSize
+from gjcluster.rules.rule import Listing, ListSize, Rule
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,10 @@ class Periodic(SeededFamily):
 
     length: int
     below: int
+
+    @property
+    def shortest_break(self) -> int:
+        return self.length
 
     def _periods(self) -> range:
         """Each shorter period has a multiple among these. One letter spells one word anyway."""
@@ -173,6 +178,12 @@ class Powers(FamilyRule):
     @staticmethod
     def unmet_condition(*values: Value) -> str | None:
         return "beta > 1, or 1+" if values[0] < Exponent(Fraction(1), strict=True) else None
+
+    def within(self, length: int) -> Rule | None:
+        if self.exponent.length_of(self.longest) <= length:
+            return self
+        longest = bisect_right(range(1, self.longest), length, key=self.exponent.length_of)
+        return Powers(self.alphabet, self.exponent, longest) if longest else None
 
     def _repetitions(self, job: Job) -> _Repetitions:
         return self._found.get(

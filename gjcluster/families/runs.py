@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gjcluster.automata.table import DEAD, require_states, spread
 from gjcluster.automata.trie import require_word_length
@@ -10,7 +10,7 @@ from gjcluster.base.lazy_imports import Table, np
 from gjcluster.base.limits import Job
 from gjcluster.families.family import FamilyRule, Parameter, Value, read_integer_or_inf
 from gjcluster.rules.direct_tests import StepTest, WindowTest, ends_repetition
-from gjcluster.rules.rule import Listing, ListSize, listing_of
+from gjcluster.rules.rule import Listing, ListSize, Rule, listing_of
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,10 @@ class MaxRun(FamilyRule):
     has_formula = True
 
     longest: int
+
+    @property
+    def shortest_break(self) -> int:
+        return self.longest + 1
 
     def listing(self, job: Job) -> Listing:
         length = self.longest + 1
@@ -62,6 +66,10 @@ class RunLengthLimited(FamilyRule):
     def unmet_condition(*values: Value) -> str | None:
         least, most = values
         return None if least <= most else "d <= k"
+
+    def within(self, length: int) -> Rule:
+        most = self.most if self.most < length else math.inf
+        return replace(self, least=min(self.least, length), most=most)
 
     def on_other_strand(self) -> str | None:
         zero = self.alphabet.complement_text(self.alphabet.zero)

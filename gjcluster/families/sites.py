@@ -47,6 +47,10 @@ class Near(FamilyRule):
     def pattern(self) -> Pattern:
         return tuple(map(self.alphabet.letter_typed, self._word))
 
+    @property
+    def shortest_break(self) -> int:
+        return len(self.pattern)
+
     def as_recorded(self) -> list[str]:
         return [f"near:{self._word},{self.mismatches}"]
 
@@ -142,6 +146,10 @@ class Enzyme(FamilyRule):
     @cached_property
     def sites(self) -> list[str]:
         return sites_of_enzyme(self.enzyme)
+
+    @property
+    def shortest_break(self) -> int:
+        return min(map(len, self.sites))
 
     def as_recorded(self) -> list[str]:
         return self.sites

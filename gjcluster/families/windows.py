@@ -88,6 +88,10 @@ class SlidingWindow(FamilyRule):
     @abstractmethod
     def quota(self) -> Quota: ...
 
+    @property
+    def shortest_break(self) -> int:
+        return self.quota.length
+
     def listing(self, job: Job) -> Listing:
         quota = self.quota
         others = self.alphabet.other_than(quota.counted)

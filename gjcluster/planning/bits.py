@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 from itertools import islice
 
+from gjcluster.arithmetic.series import coefficient_bits
 from gjcluster.automata.merging import merge
 from gjcluster.base import estimates
 from gjcluster.base.arguments import Amount, rounded_inward
 from gjcluster.base.lazy_imports import np
 from gjcluster.base.limits import Job
 from gjcluster.planning import planner
+from gjcluster.planning.counts import free_counts, series_work
+from gjcluster.planning.functions import planned_quotient
 from gjcluster.planning.workspace import Workspace
 from gjcluster.transfer.magnitudes import Magnitude, Underflow, scored_magnitude, walk_magnitudes
 from gjcluster.transfer.walks import require_work
@@ -30,14 +33,29 @@ def _settled(magnitudes: Iterable[Magnitude]) -> list[Bits] | None:
     return [pair and pair[0] for pair in bounds]
 
 
-def free_bits(work: Workspace, lengths: range, job: Job) -> list[Bits] | None:
-    """None leaves the answer to the exact counts."""
-    plan = planner.bits_plan(work, lengths.stop, job)
+def _bits_by_balls(work: Workspace, n: int, job: Job) -> list[Bits] | None:
+    """The precision doubles for as long as that is far less work than the exact count."""
+    quotient = planned_quotient(work, job)
+    degree = max(map(len, quotient))
+    exact_work = series_work(quotient, range(n, n + 1), work.letters, None)
+    budget = min(exact_work // 4, job.limits.work)
+    precision = 64 + n.bit_length()
+    while estimates.ball_series_work(n, degree, precision) <= budget:
+        if (bits := coefficient_bits(quotient, n, precision)) is not None:
+            return [bits]
+        precision, budget = 2 * precision, min(budget, job.limits.work // 50)
+    return None
+
+
+def free_bits(work: Workspace, n: int, job: Job) -> Bits:
+    lengths, plan = range(n, n + 1), planner.bits_plan(work, n + 1, job)
     if plan is None:
-        return None
-    require_work(plan.work, job)
-    magnitudes = walk_magnitudes(work.walks(plan.is_lumped, job), lengths.stop, job)
-    return _settled(islice(magnitudes, lengths.start, None))
+        found = _bits_by_balls(work, n, job)
+    else:
+        require_work(plan.work, job)
+        magnitudes = walk_magnitudes(work.walks(plan.is_lumped, job), n + 1, job)
+        found = _settled(islice(magnitudes, n, None))
+    return found[0] if found else bits_of(*free_counts(work, lengths, None, job))
 
 
 def bits_with_letters(

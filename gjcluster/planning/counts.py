@@ -19,19 +19,24 @@ def require_lengths(lengths: range, modulus: int | None, job: Job) -> None:
         job.require("length", lengths.stop - 1, what, "ask for a shorter one")
 
 
+def series_work(quotient: Quotient, lengths: range, letters: int, modulus: int | None) -> int:
+    """The estimate for `series_counts`."""
+    start, stop, denominator = lengths.start, lengths.stop, quotient.denominator
+    degree, height = len(denominator) - 1, max(map(abs, denominator)).bit_length()
+    if modulus is not None:
+        return estimates.modular_series_work(start, stop, degree, modulus.bit_length())
+    per_letter = min(letters, growth_ceiling(denominator)).bit_length()
+    return estimates.series_work(start, stop, degree, height, per_letter)
+
+
 def series_counts(
     quotient: Quotient, lengths: range, letters: int, modulus: int | None, job: Job
 ) -> list[int]:
     """Coefficients of T/S, unless they would not fit in memory."""
-    start, stop = lengths.start, lengths.stop
-    if modulus is None:
-        denominator = quotient.denominator
-        height = max(map(abs, denominator)).bit_length()
-        per_letter = min(letters, growth_ceiling(denominator)).bit_length()
-        work = estimates.series_work(start, stop, len(denominator) - 1, height, per_letter)
-        what = "these counts need about {} operations"
-        job.require("work", work, what, "ask for fewer or shorter ones", memory=work // 10)
-    return series.coefficients(quotient, start, stop, modulus)
+    work = series_work(quotient, lengths, letters, modulus)
+    what, instead = "these counts need about {} operations", "ask for fewer or shorter ones"
+    job.require("work", work, what, instead, memory=estimates.series_memory(work))
+    return series.coefficients(quotient, lengths.start, lengths.stop, modulus)
 
 
 def free_counts(work: Workspace, lengths: range, modulus: int | None, job: Job) -> list[int]:

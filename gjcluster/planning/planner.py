@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple
 
 from gjcluster.arithmetic.ratios import bits_for
 from gjcluster.base import estimates
+from gjcluster.base.errors import LimitError
 from gjcluster.base.lazy_imports import Table
-from gjcluster.base.limits import Job
+from gjcluster.base.limits import Job, capped_power
 from gjcluster.clusters import bareiss
 from gjcluster.clusters.equations import Expression, merge_unknowns
 from gjcluster.planning.workspace import SHORT_LIST, Workspace
@@ -26,6 +27,7 @@ _TRIAL_LETTERS, _TRIAL_STATES = 200_000, 500
 # For T/S, an automaton this many times the limit on the degree is not even built and merged.
 MOST_MERGED = 100
 _ALWAYS_MERGED = 60_000  # states
+_NEVER_ENUMERATED = 5000  # states
 _MOST_BLOCKS = 24
 # Past this work on isolating the root, a capacity tries the bounds first.
 QUICK_ISOLATION = 10**10
@@ -101,13 +103,34 @@ def count_plan(work: Workspace, stop: int, modulus: int | None, job: Job) -> Pla
 
 
 def bits_plan(work: Workspace, stop: int, job: Job) -> Plan | None:
-    """None means the exact count, and a plan means a walk in doubles."""
+    """None means the series of T/S, and a plan means a walk in doubles."""
     return _plan(work, lambda table: estimates.scored_walk_work(table.size, stop, 0), job)
 
 
 def cyclic_method(states: int, stop: int, job: Job) -> Literal["determinant", "walks"]:
     most_states = _DETERMINANT_STATES if stop < _FEW_STEPS else job.limits.vertices
     return "determinant" if states <= most_states else "walks"
+
+
+def enumeration_budget(job: Job) -> int:
+    """The most work on testing words one by one: a few seconds, as it may end in a refusal."""
+    return max(job.limits.work // 10, 1)
+
+
+def enumeration_pays(work: Workspace, length: int, job: Job, is_cyclic: bool = False) -> bool:
+    """Whether testing all the words of that length is quicker than the automaton."""
+    words = capped_power(work.letters, length) // (max(length // 4, 1) if is_cyclic else 1)
+    estimate = estimates.direct_test_work(words, length, [length] * len(work.rules))
+    if estimate > enumeration_budget(job):
+        return False
+    # Closed walks are followed from each state, so they take the square of the states.
+    states = math.isqrt(estimate) if is_cyclic else estimate // 1000
+    try:
+        if is_cyclic or not work.has_direct_list(job):  # a list of short words is the lesser work
+            work.require_modest_automaton(max(states, _NEVER_ENUMERATED), job)
+    except LimitError:
+        return True
+    return False
 
 
 def bounding_work(table: Table, digits: int) -> int:

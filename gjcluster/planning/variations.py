@@ -16,7 +16,9 @@ from gjcluster.base.errors import InputError
 from gjcluster.base.limits import Job
 from gjcluster.planning import planner
 from gjcluster.planning.counts import series_counts
+from gjcluster.planning.short_words import by_automaton_or_tests
 from gjcluster.planning.workspace import Workspace
+from gjcluster.sequences import enumeration
 from gjcluster.transfer.cycles import repetition_automaton
 from gjcluster.transfer.walks import (
     count_by_score,
@@ -53,10 +55,22 @@ def with_letters(
 def _cyclic_counts(
     work: Workspace, lengths: set[int], modulus: int | None, job: Job
 ) -> dict[int, int]:
-    start, stop = min(lengths), max(lengths) + 1
+    """No rule is left out, as a forbidden word may go round a short one several times."""
     for rule in work.rules:
         if rule.depends_on_place:
             raise InputError(f"cyclic words have no start, so they have no meaning for {rule}")
+    return by_automaton_or_tests(
+        lambda: _cyclic_by_automaton(work, lengths, modulus, job),
+        lambda brief: enumeration.cyclic_counts(work.tests(job), work.letters, lengths, brief),
+        planner.enumeration_pays(work, max(lengths), job, is_cyclic=True),
+        job,
+    )
+
+
+def _cyclic_by_automaton(
+    work: Workspace, lengths: set[int], modulus: int | None, job: Job
+) -> dict[int, int]:
+    start, stop = min(lengths), max(lengths) + 1
     if not work.has_direct_list(job) and work.derived_list(job) is None:
         maps, ends = repetition_automaton(work.minimal(job), job)
         require_work(counting_work(maps, stop, modulus), job)

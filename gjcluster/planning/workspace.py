@@ -18,7 +18,7 @@ from gjcluster.base.caching import Kept
 from gjcluster.base.errors import InputError
 from gjcluster.base.lazy_imports import Table
 from gjcluster.base.limits import Job
-from gjcluster.clusters.equations import Equations, counting_equations
+from gjcluster.clusters.equations import Equations, counting_equations, require_room
 from gjcluster.clusters.symbolic import Solution
 from gjcluster.rules.direct_tests import Test
 from gjcluster.rules.rule import Listing, ListSize, Rule, require_list_size
@@ -83,6 +83,7 @@ class Results:
         self.enclosures: list[Kept[Enclosure | None]] = [Kept(), Kept(), Kept()]
         self.text_series: Kept[Solution] = Kept()
         self.capacity: Kept[Answer] = Kept()
+        self.shortened: Kept[Workspace] = Kept()
         self.with_costs: Kept[Workspace] = Kept()
 
 
@@ -93,6 +94,13 @@ class Workspace:
 
     def __init__(self, letters: int, rules: Sequence[Rule]) -> None:
         self.letters, self.rules, self.kept = letters, rules, Results()
+
+    def within(self, length: int) -> "Workspace":
+        """The same free words of up to so many letters, without what cannot occur in them."""
+        rules = tuple(filter(None, (rule.within(length) for rule in self.rules)))
+        if rules == tuple(self.rules):
+            return self
+        return self.kept.shortened.get(lambda: Workspace(self.letters, rules), rules)
 
     def _listings(self, job: Job) -> list[Listing | None]:
         return self.kept.listings.get(lambda: [rule.listing(job) for rule in self.rules])
@@ -159,9 +167,13 @@ class Workspace:
     def _assemble(self, job: Job) -> Equations:
         return counting_equations(self.words(job), self.letters)
 
-    def equations(self, job: Job) -> Equations:
+    def require_degrees(self, job: Job) -> None:
         what = "a word of {} letters may give S that degree"
         job.require("degree", max(self.degrees(job), default=0), what, WITHOUT_T_S)
+
+    def equations(self, job: Job) -> Equations:
+        self.require_degrees(job)
+        require_room(self.words(job), job)
         return self.kept.equations.get(lambda: self._assemble(job))
 
     def _parts(self, job: Job) -> list[_Part]:

@@ -1,7 +1,7 @@
 """The paper's linear system, to look at and to take into a computer algebra system."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from types import MappingProxyType
@@ -22,6 +22,8 @@ from gjcluster.clusters.equations import (
     counting_equations,
     entries,
     entry_count,
+    least_entry_count,
+    require_room,
 )
 
 _TYPESET = 8  # the most equations that Jupyter is shown
@@ -33,7 +35,7 @@ class ClusterSystem(Storable):
 
     words: tuple[Word, ...]
     alphabet: Word
-    _equations: Equations = field(compare=False)
+    _coded: Sequence[str] = field(compare=False)
     _limits: Limits = field(compare=False)
 
     def _to_data(self) -> Data:
@@ -42,16 +44,21 @@ class ClusterSystem(Storable):
     @classmethod
     def _from_data(cls, data: Data) -> Self:
         words, alphabet = data["words"], Alphabet(data["alphabet"])
-        equations = counting_equations(list(map(alphabet.encode, words)), len(alphabet))
-        return cls(words, alphabet.letters, equations, data["limits"])
+        return cls(words, alphabet.letters, list(map(alphabet.encode, words)), data["limits"])
+
+    @cached_property
+    def _equations(self) -> Equations:
+        require_room(self._coded, Job(self._limits))
+        return counting_equations(self._coded, len(self.alphabet))
 
     @cached_property
     def _entries(self) -> dict[tuple[int, int], Expression]:
+        self._require_entries(least_entry_count(self._coded), "at least")
         self._require_entries(entry_count(self._equations))
         return dict(entries(self._equations))
 
-    def _require_entries(self, size: int) -> None:
-        what = "written out, the matrix has up to {} entries"
+    def _require_entries(self, size: int, bound: str = "up to") -> None:
+        what = f"written out, the matrix has {bound} {{}} entries"
         Job(self._limits).require(
             "words", size, what, (Ask("generating_function"), " solves it without that")
         )

@@ -41,6 +41,12 @@ class PlainWords(Rule):
     def longest_named(self) -> int:
         return self._lengths[-1]
 
+    def within(self, length: int) -> Rule | None:
+        if self.longest_named <= length:
+            return self
+        words = frozenset(word for word in self.words if len(word) <= length)
+        return PlainWords(words, self.letters) if words else None
+
     def name_of_break(self, ending: str, alphabet: Alphabet) -> str:
         suffixes = (ending[-length:] for length in self._lengths)
         return alphabet.text(next(suffix for suffix in suffixes if suffix in self.words))
@@ -82,6 +88,10 @@ class Motifs(Rule):
     @cached_property
     def longest_named(self) -> int:
         return max(map(len, self.patterns))
+
+    def within(self, length: int) -> Rule | None:
+        patterns = [pattern for pattern in self.patterns if len(pattern) <= length]
+        return Motifs(patterns, self.letters) if patterns else None
 
     def name_of_break(self, ending: str, alphabet: Alphabet) -> str:
         def is_at_end(pattern: Pattern) -> bool:

@@ -78,6 +78,36 @@ def lengths(node: Node) -> Counter[int]:
     return sum(powers[node.least :], Counter())
 
 
+def shortest(node: Node) -> int:
+    """No match has fewer letters."""
+    match node:
+        case Place():
+            return 1
+        case Chain(parts):
+            return sum(map(shortest, parts))
+        case Choice(options):
+            return min(map(shortest, options))
+    return node.least * shortest(node.body)
+
+
+def within(node: Node, length: int) -> Node:
+    """Without the options and counts that need more letters. `length` is at least `shortest`."""
+    match node:
+        case Place():
+            return node
+        case Chain(parts):
+            spare = length - shortest(node)
+            return Chain(tuple(within(part, shortest(part) + spare) for part in parts))
+        case Choice(options):
+            return Choice(tuple(within(o, length) for o in options if shortest(o) <= length))
+    each, most = shortest(node.body), node.most
+    if each > length:
+        return Chain(())
+    if each and most is not None:
+        most = min(most, length // each)
+    return Repeat(within(node.body, length), node.least, most)
+
+
 def backward(node: Node) -> Node:
     match node:
         case Place():

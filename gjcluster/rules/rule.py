@@ -51,6 +51,15 @@ class Rule(ABC):
         """Whether it matters where in the word a substring stands."""
         return False
 
+    @property
+    def shortest_break(self) -> int:
+        """No word with fewer letters breaks the rule."""
+        return 0
+
+    def within(self, length: int) -> "Rule | None":
+        """The rule without what cannot occur in so many letters. None if nothing is left."""
+        return self if self.shortest_break <= length else None
+
     def listing(self, job: Job) -> Listing | None:
         """The forbidden words, or None if the rule is not given by finitely many."""
         return None

@@ -74,6 +74,32 @@ def _first_in_each(flags: Array, starts: Array) -> Array:
     return np.where(first < starts[1:], first, _NEVER)
 
 
+def _breaks(test: WindowTest | _Walker, letters: Array, places: Array, starts: Array) -> Array:
+    if isinstance(test, WindowTest):
+        return _first_in_each(test.breaks(letters, places), starts)
+    codes, bounds = (
+        letters.tobytes() if letters.itemsize == 1 else letters.tolist(),
+        starts.tolist(),
+    )
+    found = [
+        test.first_break(codes[start:stop], goes_on=start == bounds[0] > 0)
+        for start, stop in pairwise(bounds)
+    ]
+    firsts: Array = np.minimum(starts[:-1] + np.array(found, np.int64), _NEVER)
+    return firsts
+
+
+def free_rows(tests: Sequence[Test], rows: Array) -> Array:
+    """For each row of letters' numbers, whether it is free."""
+    count, length = rows.shape
+    starts, places = np.arange(count + 1) * length, np.tile(np.arange(length), count)
+    is_free = np.ones(count, bool)
+    for test in tests:
+        reader = _Walker(test) if isinstance(test, StepTest) else test
+        is_free &= _breaks(reader, rows.ravel(), places, starts) == _NEVER
+    return is_free
+
+
 class Checker:
     """It remembers the end of the last sequence, which the next batch may go on with."""
 
@@ -84,31 +110,6 @@ class Checker:
         self.reach = max([1, *reaches, *(rule.longest_named for rule in rules)])
         self._tail, self._read = "", 0
 
-    def _breaks(
-        self, test: WindowTest | _Walker, letters: Array, places: Array, starts: Array
-    ) -> Array:
-        if isinstance(test, WindowTest):
-            return _first_in_each(test.breaks(letters, places), starts)
-        codes, bounds = (
-            letters.tobytes() if letters.itemsize == 1 else letters.tolist(),
-            starts.tolist(),
-        )
-        found = [
-            test.first_break(codes[start:stop], goes_on=start == bounds[0] > 0)
-            for start, stop in pairwise(bounds)
-        ]
-        firsts: Array = np.minimum(starts[:-1] + np.array(found, np.int64), _NEVER)
-        return firsts
-
-    def passes(self, rows: Array) -> Array:
-        """For each row of letters' numbers, whether it is free."""
-        count, length = rows.shape
-        starts, places = np.arange(count + 1) * length, np.tile(np.arange(length), count)
-        is_free = np.ones(count, bool)
-        for test in self._tests:
-            is_free &= self._breaks(test, rows.ravel(), places, starts) == _NEVER
-        return is_free
-
     def faults(self, texts: list[str], goes_on: bool) -> list[Fault | None]:
         tail, read = (self._tail, self._read) if goes_on else ("", 0)
         text = "".join([tail, *texts])
@@ -118,7 +119,7 @@ class Checker:
         numbers = self._alphabet.numbers_in(text)
         letters = np.minimum(numbers, len(self._alphabet) - 1)
         ends = [_first_in_each(numbers != letters, starts)]
-        ends += (self._breaks(test, letters, places, starts) for test in self._tests)
+        ends += (_breaks(test, letters, places, starts) for test in self._tests)
         firsts, causes = np.min(ends, axis=0), np.argmin(ends, axis=0)
         faults: list[Fault | None] = [None] * len(texts)
         for index in np.flatnonzero(firsts < _NEVER).tolist():

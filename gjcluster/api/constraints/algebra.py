@@ -28,8 +28,9 @@ class AlgebraQuestions(ConstraintCore):
 
     def cluster_system(self) -> ClusterSystem:
         """The equations that ``method="bareiss"`` solves."""
-        equations = self._work.equations(self._job())
-        return ClusterSystem(self.words, self.alphabet, equations, self._limits)
+        job = self._job()
+        self._work.require_degrees(job)
+        return ClusterSystem(self.words, self.alphabet, self._work.words(job), self._limits)
 
     def generating_function(
         self, method: str = "auto", *, progress: bool = False

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from gjcluster.api.count_options import CountOptions
 
 _FEW_LENGTHS = 8  # for more, one pass of exact counts is quicker than a pass for each
+_LETTERS_PER_LENGTH = 1000  # unless the words are this many times as long as the lengths are many
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -94,7 +95,8 @@ def _counts(
 def _bits(
     constraint: gj.Constraint, lengths: range, variations: CountOptions, job: Job
 ) -> list[int | None]:
-    if len(lengths) <= _FEW_LENGTHS or "mod" in variations:  # which `bits` refuses
+    are_far = not any(variations.values()) and lengths[-1] > _LETTERS_PER_LENGTH * len(lengths)
+    if len(lengths) <= _FEW_LENGTHS or are_far or "mod" in variations:  # which `bits` refuses
         return [constraint.bits(n, progress=job.progress, **variations) for n in lengths]
     counts = _counts(constraint, lengths, variations, job)
     return [count.bit_length() - 1 if count else None for count in counts]
