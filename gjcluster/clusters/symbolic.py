@@ -108,7 +108,11 @@ class Solution(NamedTuple):
         if scale is not None:
             bits, degree = min(n, 10**100) * scale.bit_length(), int(self.bottom.degrees()[0])
             job.require("work", estimates.fraction_work(bits, min(degree, n)), what, instead)
-            [count] = series.coefficients(self.integer_quotient(scale), n, n + 1)
+            quotient = self.integer_quotient(scale)
+            height = max(map(abs, quotient.denominator[: n + 1])).bit_length()
+            work = estimates.series_work(n, n + 1, degree, height, scale.bit_length())
+            job.require("work", work, what, instead, memory=estimates.series_memory(work))
+            [count] = series.coefficients(quotient, n, n + 1)
             return to_symengine(count) / to_symengine(gmpy2.mpz(scale) ** n)
         top, bottom = by_power_of_x(self.top), by_power_of_x(self.bottom)
         zero, spent = 0 * self.bottom, 0

@@ -3,11 +3,15 @@
 from bisect import bisect_left
 from typing import NamedTuple
 
+from gjcluster.automata.components import strong_components
 from gjcluster.automata.table import DEAD, require_states
 from gjcluster.base.arguments import Amount, rounded_inward
 from gjcluster.base.lazy_imports import Array, Table, np
 from gjcluster.base.limits import Job
-from gjcluster.codes.layers import Layers
+from gjcluster.codes.layers import Layers, require_layer_work
+from gjcluster.transfer.walks import count_bits
+
+_FEW_TOTALS = 1000
 
 
 class Shape(NamedTuple):
@@ -91,6 +95,10 @@ def _principal_exits(
 def open_book(automaton: Table, shape: Shape, job: Job) -> Book:
     chosen, least, most = shape.totals()
     marks = np.array([chr(letter) in chosen for letter in range(automaton.shape[1])], np.int32)
+    if most > _FEW_TOTALS and (strong_components(automaton).table[:, marks > 0] != DEAD).any():
+        # Counted letters can come without end, so no two totals merge, and that is slow to find.
+        bits = count_bits(automaton, shape.middle // 2)
+        require_layer_work(most * automaton.shape[1], shape.middle, bits, job)
     table = _with_totals(automaton, marks, most, job)
     table = np.vstack([table, np.full_like(table[:1], DEAD)])
     starts = np.arange(len(automaton) if shape.is_stream else 1) * (most + 1)

@@ -12,6 +12,13 @@ from gjcluster.codes.limbs import LIMB_BITS, carry_once, to_integers
 from gjcluster.transfer.products import split_matrix
 from gjcluster.transfer.walks import count_bits
 
+_SHORTER = "ask for shorter words"
+
+
+def require_layer_work(edges: int, length: int, bits: int, job: Job) -> None:
+    work = estimates.limb_walk_work(edges, length, bits)
+    job.require("work", work, "this code needs about {} operations", _SHORTER)
+
 
 class Layers:
     """Layer j has limbs for j letters left, with a column for each class of states and one of 0.
@@ -29,14 +36,11 @@ class Layers:
         self._lumped, self.length = np.ascontiguousarray(merged.table[:, :-1]), length
         self.classes = np.append(merged.classes, DEAD)
         bits = count_bits(table, length // 2)
-        what, instead = "this code needs about {} operations", "ask for shorter words"
-        job.require(
-            "work", estimates.limb_walk_work(self._lumped.size, length, bits), what, instead
-        )
+        require_layer_work(self._lumped.size, length, bits, job)
         size = estimates.layer_weight(len(self._lumped), bits)
         self._spacing = 1 if size * length <= job.limits.states else math.isqrt(length) + 1
         held = size * min(length, length // self._spacing + 2 * self._spacing)
-        job.require("states", held, "the counts of this code weigh as much as {} states", instead)
+        job.require("states", held, "the counts of this code weigh as much as {} states", _SHORTER)
         first = np.append(ends[merged.representatives], 0).astype(np.int64)[None]
         made = job.track(self._from(first, length), "counting", length + 1, lambda j: 30 + j)
         self._kept = {}

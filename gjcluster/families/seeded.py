@@ -7,7 +7,7 @@ stored.
 from abc import abstractmethod
 
 from gjcluster.automata.table import require_states
-from gjcluster.automata.trie import Spelling, build_trie, write_out
+from gjcluster.automata.trie import Spelling, build_trie, require_word_length, write_out
 from gjcluster.base.lazy_imports import Table
 from gjcluster.base.limits import Job
 from gjcluster.families.family import FamilyRule
@@ -22,7 +22,12 @@ class SeededFamily(FamilyRule):
     def spelling(self) -> Spelling: ...
 
     def listing(self, job: Job) -> Listing:
-        return Listing(self.size(), lambda: write_out(self.spelling()))
+        def words() -> list[str]:
+            spelling = self.spelling()
+            require_word_length(int(spelling.lengths.max(initial=0)), job)
+            return write_out(spelling)
+
+        return Listing(self.size(), words)
 
     def automata(self, job: Job) -> list[Table]:
         # The words share at most about their first half.

@@ -29,13 +29,16 @@ def series_work(quotient: Quotient, lengths: range, letters: int, modulus: int |
     return estimates.series_work(start, stop, degree, height, per_letter)
 
 
+def require_series_work(work: int, job: Job) -> None:
+    what, instead = "these counts need about {} operations", "ask for fewer or shorter ones"
+    job.require("work", work, what, instead, memory=estimates.series_memory(work))
+
+
 def series_counts(
     quotient: Quotient, lengths: range, letters: int, modulus: int | None, job: Job
 ) -> list[int]:
     """Coefficients of T/S, unless they would not fit in memory."""
-    work = series_work(quotient, lengths, letters, modulus)
-    what, instead = "these counts need about {} operations", "ask for fewer or shorter ones"
-    job.require("work", work, what, instead, memory=estimates.series_memory(work))
+    require_series_work(series_work(quotient, lengths, letters, modulus), job)
     return series.coefficients(quotient, lengths.start, lengths.stop, modulus)
 
 

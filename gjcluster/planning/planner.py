@@ -114,7 +114,7 @@ def cyclic_method(states: int, stop: int, job: Job) -> Literal["determinant", "w
 
 def enumeration_budget(job: Job) -> int:
     """The most work on testing words one by one: a few seconds, as it may end in a refusal."""
-    return max(job.limits.work // 10, 1)
+    return max(job.limits.work // 25, 1)
 
 
 def enumeration_pays(work: Workspace, length: int, job: Job, is_cyclic: bool = False) -> bool:

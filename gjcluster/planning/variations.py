@@ -15,7 +15,7 @@ from gjcluster.base.arguments import Amount, rounded_inward
 from gjcluster.base.errors import InputError
 from gjcluster.base.limits import Job
 from gjcluster.planning import planner
-from gjcluster.planning.counts import series_counts
+from gjcluster.planning.counts import require_series_work, series_counts, series_work
 from gjcluster.planning.short_words import by_automaton_or_tests
 from gjcluster.planning.workspace import Workspace
 from gjcluster.sequences import enumeration
@@ -27,6 +27,8 @@ from gjcluster.transfer.walks import (
     counting_work,
     require_work,
 )
+
+_FEW_LENGTHS = 1000
 
 
 def with_occurrences(work: Workspace, lengths: range, occurrences: int, job: Job) -> list[int]:
@@ -78,7 +80,10 @@ def _cyclic_by_automaton(
     # For a finite set, the state after a long text depends only on its end. So the cyclic words
     # are the closed walks. A list's automaton is so already, and any other once it is minimal.
     is_listed = work.has_direct_list(job) and not any(rule.lists_loosely for rule in work.rules)
-    local = minimise(work.automaton(job), job) if is_listed else work.minimal(job)
+    if is_listed and len(work.rules) == 1 and work.rules[0].is_built_minimal:
+        local = work.automaton(job)
+    else:
+        local = minimise(work.automaton(job), job) if is_listed else work.minimal(job)
     table = strong_components(local).table
     if planner.cyclic_method(len(table), stop, job) == "walks":
         counts = dict(enumerate(count_closed_walks(table, stop, job)))
@@ -86,10 +91,9 @@ def _cyclic_by_automaton(
         determinant = characteristic_series(adjacency(table, np.int64).toarray().tolist())
         traces = power_sums(from_flint(determinant))  # its roots are the reciprocal eigenvalues
         if stop - start > 4 * len(lengths):
-            counts = {
-                n: series_counts(traces, range(n, n + 1), work.letters, modulus, job)[0]
-                for n in lengths
-            }
+            singles = {n: (traces, range(n, n + 1), work.letters, modulus) for n in lengths}
+            require_series_work(sum(series_work(*single) for single in singles.values()), job)
+            counts = {n: series_counts(*single, job)[0] for n, single in singles.items()}
         else:
             counts = dict(
                 enumerate(
@@ -107,8 +111,11 @@ def cyclic(work: Workspace, lengths: range, modulus: int | None, job: Job) -> li
 
 def necklaces(work: Workspace, lengths: range, job: Job) -> list[int]:
     """Rotation classes of those words, by Burnside's lemma."""
+    # A long range is counted first, so that a refusal need not wait for all the divisors.
+    counts = _cyclic_counts(work, set(lengths), None, job) if len(lengths) > _FEW_LENGTHS else {}
     divisors = {n: _divisors(n) for n in lengths if n}
-    counts = _cyclic_counts(work, {1}.union(*divisors.values()), None, job)
+    if missing := {1}.union(*divisors.values()) - counts.keys():
+        counts |= _cyclic_counts(work, missing, None, job)
     return [
         sum(int(fmpz(n // d).euler_phi()) * counts[d] for d in divisors[n]) // n if n else 1
         for n in lengths
