@@ -19,6 +19,8 @@ EDGES_PER_THREAD = 100_000
 BITS_PER_CORRECTION = 40
 # A state in Coq takes as much memory as so many of ours.
 COQ_STATE_WEIGHT = 20
+# And so does a term of a polynomial in several symbols, with its copies.
+TERM_WEIGHT = 2
 
 
 def state_weight(letters: int) -> int:

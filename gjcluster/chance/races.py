@@ -74,7 +74,7 @@ def solve_in_x(
     ring, last = Ring(source.values(), job), len(equations.sizes)
     matrix: list[Row] = equation_rows(equations, ring.convert, ring.one, job)
     triangular = ring.eliminate([*matrix, {last: ring.one}])
-    values = back_substitute(triangular, ring.divide)
+    values = back_substitute(triangular, ring.divide, ring.times)
     solve = cache(lambda merged: ring.quotient(values[merged], triangular.minor))
     return [solve(equations.classes[unknown]) for unknown in wanted]
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from itertools import chain
+from operator import mul
 from typing import Any, NamedTuple
 
 from gjcluster.base.advice import Option
@@ -11,7 +12,7 @@ from gjcluster.clusters.equations import Expression, MergedEquations
 
 Element = Any  # of the ring: an integer, or a polynomial in several variables
 Row = dict[int, Element]
-Divide = Callable[[Element, Element], Element]
+Operation = Callable[[Element, Element], Element]
 
 
 class Triangular(NamedTuple):
@@ -55,7 +56,9 @@ def bordered_matrix(
     return [*equation_rows(equations, convert, one, job), border]
 
 
-def eliminate(matrix: list[Row], one: Element, divide: Divide, job: Job) -> Triangular:
+def eliminate(
+    matrix: list[Row], one: Element, divide: Operation, job: Job, times: Operation = mul
+) -> Triangular:
     """Eliminate all unknowns but the last, on diagonal pivots chosen for the least fill.
 
     A row with nothing in the pivot's column would only be rescaled. That is put off: each row
@@ -74,27 +77,29 @@ def eliminate(matrix: list[Row], one: Element, divide: Divide, job: Job) -> Tria
         )
         top = rows.pop(unknown)
         if divisors[unknown] is not previous:
-            top = {j: divide(value * previous, divisors[unknown]) for j, value in top.items()}
+            top = {j: divide(times(value, previous), divisors[unknown]) for j, value in top.items()}
         pivot = top.pop(unknown)
         for index, row in rows.items():
             if unknown not in row:
                 continue
             factor, divisor = -row.pop(unknown), divisors[index]
-            updated = {j: value * pivot for j, value in row.items()}
+            updated = {j: times(value, pivot) for j, value in row.items()}
             for j, value in top.items():
-                updated[j] = updated.get(j, 0) + factor * value
+                updated[j] = updated.get(j, 0) + times(factor, value)
             rows[index] = {j: divide(value, divisor) for j, value in updated.items() if value}
             divisors[index] = pivot
         steps.append((unknown, pivot, top))
         previous = pivot
-    return Triangular(steps, previous, divide(rows[last][last] * previous, divisors[last]))
+    return Triangular(steps, previous, divide(times(rows[last][last], previous), divisors[last]))
 
 
-def back_substitute(triangular: Triangular, divide: Divide) -> list[Element]:
+def back_substitute(
+    triangular: Triangular, divide: Operation, times: Operation = mul
+) -> list[Element]:
     """Return the y with M y = (0, ..., 0, determinant). Its last entry is the minor."""
     solution = {len(triangular.steps): triangular.minor}
     for unknown, pivot, row in reversed(triangular.steps):
         solution[unknown] = divide(
-            -sum((value * solution[j] for j, value in row.items()), 0 * pivot), pivot
+            -sum((times(value, solution[j]) for j, value in row.items()), 0 * pivot), pivot
         )
     return [solution[unknown] for unknown in sorted(solution)]

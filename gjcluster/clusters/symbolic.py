@@ -16,6 +16,9 @@ from gjcluster.base.limits import Job
 from gjcluster.clusters.elimination import Element, Row, Triangular, eliminate
 from gjcluster.clusters.equations import Expression, X, to_symengine
 
+_FEW_TERMS = 1000
+_FEWER = "use fewer symbols or words"
+
 
 def rational(number: Element) -> Expression:
     return (
@@ -128,7 +131,7 @@ class Solution(NamedTuple):
 
 
 class Ring:
-    """The polynomials in x and the symbols of some expressions, with a meter on their division."""
+    """The polynomials in x and the symbols of some expressions, with meters on their arithmetic."""
 
     def __init__(self, expressions: Iterable[Expression], job: Job) -> None:
         symbols = {symbol for part in set(expressions) for symbol in part.free_symbols}
@@ -151,17 +154,33 @@ class Ring:
         parts = map(self.convert, expression.args)
         return sum(parts) if expression.is_Add else math.prod(parts)
 
+    def times(self, first: Element, second: Element) -> Element:
+        """FLINT ends the process if memory runs out, so what may be huge is made in pieces."""
+        room = max(self._job.limits.states // estimates.TERM_WEIGHT, _FEW_TERMS)
+        if len(first) * len(second) <= room:
+            return first * second
+        degrees = zip(first.degrees(), second.degrees(), strict=True)
+        if math.prod(a + b + 1 for a, b in degrees) <= room:
+            return first * second
+        terms, size, product = list(first.terms()), room // len(second) + 1, 0 * first
+        for at in range(0, len(terms), size):
+            product += self._context.from_dict(dict(terms[at : at + size])) * second
+            what = "this symbolic solution weighs as much as {} states or more"
+            weight = estimates.TERM_WEIGHT * len(product)
+            self._job.require("states", weight, what, _FEWER, at_most=math.inf)
+        return product
+
     def divide(self, dividend: Element, divisor: Element) -> Element:
         # With many symbols the number of terms can double at each step, and nothing foretells it.
         self._work += estimates.symbolic_division_work(
             len(dividend), len(divisor), len(self.variables)
         )
         what = "this symbolic solution needs at least {} operations"
-        self._job.require("work", self._work, what, "use fewer symbols or words", at_most=math.inf)
+        self._job.require("work", self._work, what, _FEWER, at_most=math.inf)
         return dividend / divisor
 
     def eliminate(self, matrix: list[Row]) -> Triangular:
-        return eliminate(matrix, self.one, self.divide, self._job)
+        return eliminate(matrix, self.one, self.divide, self._job, self.times)
 
     def quotient(self, top: Element, bottom: Element) -> Solution:
         common = top.gcd(bottom)

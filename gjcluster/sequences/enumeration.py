@@ -103,7 +103,7 @@ def cyclic_counts(
     """For each length, the number of words whose endless repetition is free.
 
     Only the least rotation of each is tested. Its prefixes are grown as Fredricksen, Kessler and
-    Maiorana do: a letter repeats the one that is a period back, or is greater and ends a new period.
+    Maiorana do: a letter repeats the one that is a period back, or is greater and ends a period.
     A prefix is a least rotation when its period divides its length, and has that many rotations.
     """
     words, periods, goal = _empty_word(letters), np.ones(1, np.int64), max(lengths)

@@ -9,10 +9,13 @@ import sys
 
 import mpmath
 import pytest
+import symengine
 
 import gjcluster as gj
 from gjcluster.arithmetic.polynomials import Quotient
 from gjcluster.arithmetic.series import coefficient_bits
+from gjcluster.base.limits import Job
+from gjcluster.clusters.symbolic import Ring
 from tests.reference import ROOT, random_set, slow_counts
 
 HUGE_TERMS = [
@@ -53,6 +56,7 @@ PAST_A_LIMIT = [
     "capacity 11 --digits 1e8",
     "equations lpa:1e6,3",
     "equations lb:18,2",
+    "gf run:10000 --weights 0=a,1=b",
     "probability 11 -n 1e9",
     "probability lb:10,1 -n 2e7",
     "list 11 -n 1e6",
@@ -69,7 +73,8 @@ import contextlib, io, json, resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (int(sys.argv[1]),) * 2)
 from gjcluster.cli.main import main
 for line in sys.argv[2:]:
-    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()) as err:
+    err = io.StringIO()
+    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(err):
         status = main(line.split())
     print(json.dumps([line, status, err.getvalue()]), flush=True)
 """
@@ -129,6 +134,15 @@ def test_a_long_run_needs_little_memory(tmp_path):
 def test_a_huge_number_is_told_that_it_is_too_large(cli, line):
     result = cli(line)
     assert result.status == 2 and "too large" in result.err
+
+
+def test_a_product_in_pieces_is_the_product():
+    a, b = symengine.symbols("a b")
+    ring = Ring([a, b], Job(gj.Limits(states=4000)))
+    base = ring.convert(1 + a + b + ring.variables[0])
+    assert ring.times(base**9, base**8) == base**17
+    with pytest.raises(gj.LimitError, match="fewer symbols"):
+        ring.times(base**12, base**12)
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -2,6 +2,7 @@
 
 import random
 import re
+from contextlib import suppress
 from math import comb
 
 import pytest
@@ -51,7 +52,7 @@ def test_a_pattern_is_cut_to_each_length(seed):
 
 @every_kind
 def test_enumerated_cyclic_words(seed, enumerating):
-    constraint, obeys = random_constraint(seed)
+    constraint, _ = random_constraint(seed)
     stop = {2: 7, 3: 5, 4: 4}[len(constraint.alphabet)]
     try:
         counts = constraint.counts(stop, cyclic=True)
@@ -141,3 +142,26 @@ def test_a_stream_keeps_the_terms_that_span_its_words():
 def test_a_refusal_is_that_of_the_automaton():
     with pytest.raises(gj.LimitError, match="the automaton needs"):
         gj.parse("lb:40,2").count(45)
+
+
+@pytest.mark.parametrize(
+    ("terms", "n", "released"),
+    [
+        ("pa:60 pa:4", 12, ["001000111000", "001110111010", "100010001011"]),
+        ("hairpin:2,3,60", 12, ["AAGTCGTAGCCA", "ACACGCCTTTCC", "CTCTTCATTCGC"]),
+        ("power:3,40", 14, ["11011001101100", "00101001010011", "10110010010110"]),
+        ("re:1(.{40}1|11)", 14, ["01001000010001", "01101001101000", "00110010100010"]),
+        ("rll:2,70", 20, ["10000000100001000001", "01000100000001000010", "00001001001000000100"]),
+    ],
+)
+def test_a_seed_gives_the_words_that_release_1_1_gave(terms, n, released):
+    code = gj.parse(terms, limits=gj.Limits(states=300_000)).code(n)
+    with suppress(gj.LimitError):
+        code.unrank(0)  # a code that is now within reach must not change the draws
+    assert code.sample(3, seed=1) == released
+
+
+def test_words_too_rare_to_be_drawn_and_tested_are_drawn_exactly():
+    code = gj.parse("re:1.{0,200}1|0{300}1.{40}1", limits=gj.Limits(states=1000)).code(60)
+    words = code.sample(50, seed=1)
+    assert {word.count("1") for word in words} <= {0, 1} and len(set(words)) > 20
