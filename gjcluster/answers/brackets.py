@@ -19,6 +19,7 @@ from gjcluster.planning.bracket_ends import PLACES, Ends, Value
 from gjcluster.planning.capacity import capacity
 from gjcluster.planning.stand_ins import rules_for_length
 from gjcluster.planning.workspace import Workspace
+from gjcluster.rules.compounds import Extendable
 from gjcluster.terms.forbidden import Forbidden
 
 _WITHIN_REACH = "the constraint itself, which is within reach"
@@ -38,7 +39,7 @@ class Bracketed(NamedTuple):
 
 
 def _stricter_terms(forbidden: Forbidden, ends: Ends) -> tuple[Word, ...] | None:
-    if ends.stricter is None:
+    if ends.stricter is None or forbidden.compounds:
         return None
     # A window that is longer than the word was left out, and must not come back.
     kept = set(map(str, ends.fitting))
@@ -114,7 +115,10 @@ def capacity_bracket(
     if rough and rough.digits > PLACES:
         return rough
     measure = bracket_ends.CapacityMeasure(question.base)
-    ends = bracket_ends.ends(work.rules, forbidden.alphabet, measure, job)
+    rules = work.rules
+    if len(rules) == 1 and isinstance(rules[0], Extendable):
+        rules = rules[0].rules  # which have the same capacity
+    ends = bracket_ends.ends(rules, forbidden.alphabet, measure, job)
     bracket = _bracket(forbidden, ends, PLACES)
     return _narrowed(bracket, rough) if rough else bracket
 
@@ -122,7 +126,7 @@ def capacity_bracket(
 def bits_bracket(
     work: Workspace, forbidden: Forbidden, n: int, selection: Selection, job: Job
 ) -> Bracketed:
-    if selection.kind not in (None, "letters"):
+    if selection.kind not in (None, "letters") or selection.wanted:
         raise InputError(
             (
                 "a bracket can be made with one ",

@@ -1,6 +1,6 @@
 """Counts and payload bits, of the free words or of others that are selected."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -16,8 +16,10 @@ from gjcluster.planning import variations
 from gjcluster.planning.bits import Bits, bits_of, bits_with_letters, free_bits
 from gjcluster.planning.counts import free_counts, require_lengths
 from gjcluster.planning.joint import LetterGroup, WordBound, joint_counts
-from gjcluster.planning.short_words import for_length
+from gjcluster.planning.selected import selected
+from gjcluster.planning.short_words import Result, for_length
 from gjcluster.planning.workspace import Workspace
+from gjcluster.rules.wanted import Wanted
 from gjcluster.terms.forbidden import Forbidden
 
 
@@ -28,11 +30,19 @@ class Selection(NamedTuple):
     modulus: int | None = None
     groups: Sequence[LetterGroup] = ()
     occurrences: Any = None  # a number, a range, or a mapping from words to either
+    wanted: Wanted | None = None
 
     @property
     def reduces_as_it_goes(self) -> bool:
         """The other kinds are counted whole, and only then reduced."""
         return self.kind in (None, "containing", "cyclic")
+
+
+def _ask(
+    work: Workspace, length: int, selection: Selection, ask: Callable[[Workspace], Result], job: Job
+) -> Result:
+    """Put a question on the wanted words of up to that length."""
+    return for_length(work, length, lambda short: ask(selected(short, selection.wanted)), job)
 
 
 def _joint_counts(
@@ -47,25 +57,26 @@ def _joint_counts(
             return free_counts(short, lengths, None, job)
         return joint_counts(short, bounds, selection.groups, lengths, job)
 
-    return for_length(work, lengths[-1], count, job)
+    return _ask(work, lengths[-1], selection, count, job)
 
 
 def _counts(
     work: Workspace, forbidden: Forbidden, lengths: range, selection: Selection, job: Job
 ) -> list[int]:
-    kind, modulus, groups, occurrences = selection
+    kind, modulus, groups, occurrences, wanted = selection
     if lengths.stop <= lengths.start:
         return []
     require_lengths(lengths, modulus if selection.reduces_as_it_goes else None, job)
     longest = lengths[-1]
-    if kind == "joint":
+    if kind == "joint" or (kind == "occurrences" and wanted):
         values = _joint_counts(work, forbidden, lengths, selection, job)
     elif kind == "occurrences":
         values = variations.with_occurrences(work.within(longest), lengths, occurrences, job)
     elif kind == "letters":
-        values = for_length(
+        values = _ask(
             work,
             longest,
+            selection,
             lambda short: variations.with_letters(short, lengths, *groups[0], job),
             job,
         )
@@ -74,12 +85,17 @@ def _counts(
     elif kind == "necklaces":
         values = variations.necklaces(work, lengths, job)
     else:
-        values = for_length(
-            work, longest, lambda short: free_counts(short, lengths, modulus, job), job
+        values = _ask(
+            work, longest, selection, lambda short: free_counts(short, lengths, modulus, job), job
         )
     if kind == "containing":
         size = mpz(work.letters)
-        totals = (size**n if modulus is None else powmod(size, n, modulus) for n in lengths)
+        if wanted:
+            totals = free_counts(
+                selected(Workspace(work.letters, []), wanted), lengths, modulus, job
+            )
+        else:
+            totals = [size**n if modulus is None else powmod(size, n, modulus) for n in lengths]
         values = [int(total) - free for total, free in zip(totals, values, strict=True)]
     return values if modulus is None else [value % modulus for value in values]
 
@@ -135,8 +151,8 @@ def bits(work: Workspace, forbidden: Forbidden, n: int, selection: Selection, jo
 
     with _advising(work, forbidden.alphabet, lengths, selection):
         if selection.kind is None:
-            return for_length(work, n, lambda short: free_bits(short, n, job), job)
+            return _ask(work, n, selection, lambda short: free_bits(short, n, job), job)
         if selection.kind == "letters":
             require_lengths(lengths, None, job)
-            return for_length(work, n, with_letters, job)
+            return _ask(work, n, selection, with_letters, job)
         return bits_of(*_counts(work, forbidden, lengths, selection, job))

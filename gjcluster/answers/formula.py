@@ -65,7 +65,11 @@ def _size_symbol(given: object, values: Values) -> Expression:
 def _over_more_letters(forbidden: Forbidden) -> tuple[list[Rule], list[SymbolicTerm]]:
     """The words, with one more column for all further letters, and the terms that bound runs."""
     families = forbidden.sorted_families()
-    if forbidden.motifs or forbidden.graphs or not all(f.kind.has_formula for f in families):
+    if (
+        forbidden.motifs
+        or not forbidden.has_only_terms
+        or not all(f.kind.has_formula for f in families)
+    ):
         raise InputError(
             "beside a symbolic alphabet size, only runs and a fixed list of words can be "
             "forbidden, with no other families, graphs or ambiguous letters, and no gaps on both "

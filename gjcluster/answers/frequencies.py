@@ -42,12 +42,12 @@ def possible_shares(work: Workspace, letters: str, job: Job) -> tuple[Fraction, 
 
 def _require_room(graph: Marked, digits: int, job: Job) -> None:
     (states, letters), bits = graph.components.table.shape, bits_for(digits) + 20
-    what, instead = "so many digits at a share", "ask for fewer digits" * (digits > 12)
-    work = _SAMPLES * estimates.boosted_work(states, states * letters, bits)
-    job.require(
-        "states", estimates.lifting_weight(states, bits), what + " count as {} states", instead
+    what, instead = (
+        "the capacity at a share counts as {} operations",
+        "ask for fewer digits" * (digits > 12),
     )
-    job.require("work", work, what + " need about {} operations", instead)
+    work = _SAMPLES * estimates.boosted_work(states, states * letters, bits)
+    job.require("work", max(work, estimates.lifting_memory_work(states, bits)), what, instead)
 
 
 def _answer(

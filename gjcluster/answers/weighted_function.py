@@ -37,7 +37,7 @@ def _markers(given: object, words: list[str], values: Values) -> list[Expression
 def _added_letters(
     given: object, forbidden: Forbidden, weights: list[Expression], values: Values
 ) -> Expression:
-    if forbidden.families or forbidden.motifs or forbidden.graphs:
+    if forbidden.families or forbidden.motifs or not forbidden.has_only_terms:
         raise InputError(
             "a symbolic alphabet size needs a fixed list of words, with no families, graphs or "
             "ambiguous letters"

@@ -11,8 +11,9 @@ from typing import BinaryIO, Generic, Self, TypeVar
 from gjcluster.alphabets.alphabet import Alphabet, Word, to_word
 from gjcluster.answers.code import LazyCode
 from gjcluster.api.core import ConstraintCore
-from gjcluster.api.count_options import LetterBounds, letter_range
+from gjcluster.api.count_options import LetterBounds, letter_range, to_patterns
 from gjcluster.arithmetic.decimals import integer_text
+from gjcluster.base.advice import Option
 from gjcluster.base.arguments import as_integer, checked_flag, checked_integer
 from gjcluster.base.errors import InputError, LimitError, quoted
 from gjcluster.base.pickling import Data, Storable
@@ -32,6 +33,7 @@ def to_shape(
     prefix: object,
     suffix: object,
     stream: object,
+    matching: object = None,
 ) -> Shape:
     if len(alphabet) > _MOST_LETTERS:
         raise LimitError(f"a code has at most {_MOST_LETTERS:,} letters")
@@ -41,7 +43,12 @@ def to_shape(
         alphabet.encode_sequence(to_word("" if suffix is None else suffix)),
         None if letters is None else letter_range(letters, alphabet),
         checked_flag(stream, "stream"),
+        to_patterns(matching, alphabet),
     )
+    if shape.is_stream and shape.patterns:
+        raise InputError(
+            (Option("matching"), " is for words that stand alone, and not for a stream")
+        )
     if shape.middle < 0:
         raise InputError(f"n = {shape.length} includes the prefix and the suffix, which are longer")
     return shape
@@ -72,7 +79,7 @@ class Code(Storable, Generic[Owner]):
         )
 
     def _to_data(self) -> Data:
-        length, prefix, suffix, letters, is_stream = self._shape
+        length, prefix, suffix, letters, is_stream, patterns = self._shape
         decode = self._lazy.alphabet.decode
         totals = self._shape.totals()[1:]
         return {
@@ -82,7 +89,7 @@ class Code(Storable, Generic[Owner]):
             "prefix": decode(prefix),
             "suffix": decode(suffix),
             "stream": is_stream,
-        }
+        } | ({"matching": [pattern.text for pattern in patterns]} if patterns else {})
 
     @classmethod
     def _from_data(cls, data: Data) -> Self:

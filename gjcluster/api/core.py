@@ -18,6 +18,19 @@ from gjcluster.terms.given import Terms, terms_from_data, terms_to_data
 _SHOWN_TERMS = 6
 
 
+def _shown(forbidden: Forbidden) -> str:
+    terms = forbidden.terms()
+    shown = [quoted(term, 24) for term in terms[:_SHOWN_TERMS]]
+    if len(terms) > _SHOWN_TERMS:
+        shown.append("...")
+    shown += (f"<graph of {counted(len(g.edges), 'edge')}>" for g in forbidden.sorted_graphs()[:2])
+    for compound in forbidden.sorted_compounds()[:2]:
+        parts = sorted(map(_shown, compound.parts))
+        more = ["..."] * (len(parts) > _SHOWN_TERMS)
+        shown.append(f"{compound.kind}({', '.join(parts[:_SHOWN_TERMS] + more)})")
+    return f"[{', '.join(shown)}]"
+
+
 class ConstraintCore(Storable):
     __slots__ = ("_forbidden", "_kept_function", "_kept_words", "_limits", "_terms", "_work")
     _terms: Terms
@@ -61,12 +74,7 @@ class ConstraintCore(Storable):
         return cls.__new__(cls)._initialise(terms_from_data(data), data["limits"])
 
     def __repr__(self) -> str:
-        terms = self.terms
-        shown = [quoted(term, 24) for term in terms[:_SHOWN_TERMS]]
-        if len(terms) > _SHOWN_TERMS:
-            shown.append("...")
-        shown += (f"<graph of {counted(len(g.edges), 'edge')}>" for g in self._terms.graphs[:2])
-        return f"<Constraint [{', '.join(shown)}] over {quoted(self.alphabet)}>"
+        return f"<Constraint {_shown(self._forbidden)} over {quoted(self.alphabet)}>"
 
     def _job(self, progress: bool = False) -> Job:
         return Job(self._limits, checked_flag(progress, "progress"))
@@ -95,7 +103,10 @@ class ConstraintCore(Storable):
 
     @property
     def terms(self) -> tuple[Word, ...]:
-        """The families and then the words, with both strands written out. Graphs are left out."""
+        """The families and then the words, with both strands written out.
+
+        Graphs are left out, and so is what went into ``|`` or `extendable`.
+        """
         return tuple(self._forbidden.terms())
 
     @property

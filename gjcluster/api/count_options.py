@@ -4,16 +4,22 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, TypedDict
 
-from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.alphabets.alphabet import Alphabet, to_word
 from gjcluster.answers.counting import Selection
 from gjcluster.base.advice import Option
 from gjcluster.base.arguments import Percentage, as_share, checked_flag, checked_integer, plain
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.planning.joint import LetterGroup
+from gjcluster.rules.wanted import Wanted, WholePattern, whole_pattern
 from gjcluster.transfer.frequencies import Shares
 
 Bound = int | str | float | Fraction
 LetterBounds = tuple[Iterable[Hashable], Bound, Bound] | tuple[Iterable[Hashable], Bound]
+
+
+Patterns = str | Sequence[str]
+
+_OF_WHOLE_WORDS = ("prefix", "suffix", "matching")
 
 
 class CountOptions(TypedDict, total=False):
@@ -23,6 +29,26 @@ class CountOptions(TypedDict, total=False):
     containing: bool
     cyclic: bool
     necklaces: bool
+    prefix: Sequence[Hashable] | None
+    suffix: Sequence[Hashable] | None
+    matching: Patterns | None
+
+
+def to_patterns(given: object, alphabet: Alphabet) -> tuple[WholePattern, ...]:
+    texts = [] if given is None else given if isinstance(given, list | tuple) else [given]
+    if not all(isinstance(text, str) for text in texts):
+        raise InputError(f"matching is a pattern, or a list of patterns, not {quoted(given)}")
+    return tuple(whole_pattern(str(text), alphabet) for text in texts)
+
+
+def to_wanted(
+    prefix: object, suffix: object, matching: object, alphabet: Alphabet
+) -> Wanted | None:
+    first, last = (
+        alphabet.encode_sequence(to_word("" if end is None else end)) for end in (prefix, suffix)
+    )
+    wanted = Wanted(first, last, to_patterns(matching, alphabet))
+    return wanted if any(wanted) else None
 
 
 def letter_range(given: object, alphabet: Alphabet) -> LetterGroup:
@@ -72,7 +98,7 @@ def _kind_of(options: CountOptions) -> str | None:
         if name in ("containing", "cyclic", "necklaces"):
             is_given = checked_flag(value, name)
         else:
-            is_given = name != "mod" and _is_given(value)
+            is_given = name not in ("mod", *_OF_WHOLE_WORDS) and _is_given(value)
         if is_given:
             kinds.append(name)
     is_joint = isinstance(options.get("occurrences"), Mapping) or _is_several(
@@ -92,9 +118,16 @@ def to_selection(options: CountOptions, alphabet: Alphabet) -> Selection:
     if kind == "occurrences":
         occurrences = checked_integer(occurrences, "occurrences", 0)
     several: Any = letters if _is_several(letters) else [letters] * _is_given(letters)
+    wanted = to_wanted(
+        options.get("prefix"), options.get("suffix"), options.get("matching"), alphabet
+    )
+    if wanted and kind in ("cyclic", "necklaces"):
+        name = next(name for name, part in zip(_OF_WHOLE_WORDS, wanted, strict=True) if part)
+        raise InputError((Option(name), " has no meaning for a cyclic word, which has no ends"))
     return Selection(
         kind,
         None if modulus is None else checked_integer(modulus, "the modulus", 1),
         [letter_range(each, alphabet) for each in several],
         occurrences if _is_given(occurrences) else None,
+        wanted,
     )

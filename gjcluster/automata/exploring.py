@@ -70,7 +70,8 @@ def _ranker(flags: Array) -> Step:
     return rank
 
 
-def _explore(step: Step, span: int, weight: int, job: Job) -> tuple[Table, Array]:
+def explore_with_codes(step: Step, span: int, weight: int, job: Job) -> tuple[Table, Array]:
+    """`explore`, and the code of each state."""
     if span <= _MOST_FLAGS:
         flags = _by_flags(step, span, weight, job)
         seen, rank = np.flatnonzero(flags), _ranker(flags)
@@ -94,7 +95,7 @@ def explore(step: Step, span: int, weight: int, job: Job) -> Table:
 
     Each state counts `weight` times toward the limit.
     """
-    return _explore(step, span, weight, job)[0]
+    return explore_with_codes(step, span, weight, job)[0]
 
 
 def _product(first: Table, second: Table, job: Job) -> tuple[Table, Array]:
@@ -105,7 +106,7 @@ def _product(first: Table, second: Table, job: Job) -> tuple[Table, Array]:
         left, right = first.take(states, axis=0), second.take(others, axis=0)
         return np.where((left | right) < 0, DEAD, left * np.int64(size) + right)
 
-    return _explore(step, len(first) * size, state_weight(first.shape[1]), job)
+    return explore_with_codes(step, len(first) * size, state_weight(first.shape[1]), job)
 
 
 def intersect(first: Table, second: Table, job: Job) -> Table:
@@ -118,3 +119,19 @@ def intersect_with_states(first: Table, second: Table, job: Job) -> tuple[Table,
     """The same, and for each of its states that of `first` and that of `second`."""
     table, codes = _product(first, second, job)
     return table, codes // len(second), codes % len(second)
+
+
+def unite(first: Table, second: Table, job: Job) -> Table:
+    """The automaton of the words that either accepts. Each gets a last state for having died."""
+    left, right = (
+        np.vstack([np.where(table == DEAD, len(table), table), np.full_like(table[:1], len(table))])
+        for table in (first, second)
+    )
+    span = len(left) * len(right)
+
+    def step(codes: Array) -> Array:
+        states, others = np.divmod(codes, len(right))
+        targets = left[states] * np.int64(len(right)) + right[others]
+        return np.where(targets == span - 1, DEAD, targets)
+
+    return explore(step, span, state_weight(first.shape[1]), job)

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from gjcluster.automata.exploring import explore
+from gjcluster.automata.accepting import Acceptor
+from gjcluster.automata.exploring import explore, explore_with_codes
 from gjcluster.automata.table import DEAD, MACHINE_BITS
 from gjcluster.base.estimates import pattern_state_weight
 from gjcluster.base.lazy_imports import Array, Table, np
@@ -160,14 +161,13 @@ class Matcher:
         reached &= self.matches[letter]
         return None if reached & self.lasts else reached | 1
 
-    def step(self, codes: Array) -> Array:
-        """The same for many states and every letter, without the rivals that are not needed."""
+    def places_after(self, codes: Array) -> Array:
+        """For many states and every letter, the places without the rivals that are not needed."""
         reached = (codes & self.shifts) << 1 | self.firsts
         reached[codes == 0] |= self.anchored_firsts
         for targets, sources in self.jumps.items():
             reached[codes & sources != 0] |= targets
-        rows = reached[:, None] & np.array(self.matches, codes.dtype)
-        is_match = rows & self.lasts != 0
+        rows: Array = reached[:, None] & np.array(self.matches, codes.dtype)
         for places in self.rivals:
             present = rows & places
             rows ^= present & (present - 1)
@@ -176,9 +176,18 @@ class Matcher:
             while reach < places.bit_count():
                 overtaken, reach = overtaken | overtaken >> reach, 2 * reach
             rows &= ~(overtaken & places)
-        if self.anchored_firsts:
-            rows |= 1
-        return np.where(is_match, DEAD, rows)
+        return rows
+
+    def step(self, codes: Array) -> Array:
+        """`step_once` for many states and every letter."""
+        rows = self.places_after(codes)
+        return np.where(rows & self.lasts != 0, DEAD, rows | 1 if self.anchored_firsts else rows)
+
+    @property
+    def state_weight(self) -> int:
+        operations = len(self.jumps) + len(self.rivals) + 4 * len(self.climbs)
+        fits = self.width <= MACHINE_BITS
+        return pattern_state_weight(len(self.matches), self.width, fits, operations)
 
 
 def to_matcher(branches: Sequence[Branch], letters: int) -> Matcher:
@@ -195,7 +204,18 @@ def to_matcher(branches: Sequence[Branch], letters: int) -> Matcher:
 
 def avoiding(matcher: Matcher, job: Job) -> Table:
     """The automaton of the words in which nothing matches."""
-    fits = matcher.width <= MACHINE_BITS
-    operations = len(matcher.jumps) + len(matcher.rivals) + 4 * len(matcher.climbs)
-    weight = pattern_state_weight(len(matcher.matches), matcher.width, fits, operations)
-    return explore(matcher.step, 1 << matcher.width, weight, job)
+    return explore(matcher.step, 1 << matcher.width, matcher.state_weight, job)
+
+
+def matching_whole(node: Node, letters: int, job: Job) -> Acceptor:
+    """The automaton of the words that match as a whole."""
+    matcher = to_matcher([Branch(node, is_anchored=True)], letters)
+
+    def step(codes: Array) -> Array:
+        rows = matcher.places_after(codes)
+        return np.where(rows == 0, DEAD, rows)
+
+    table, codes = explore_with_codes(step, 1 << matcher.width, matcher.state_weight, job)
+    ends = codes & matcher.lasts != 0
+    ends[0] = matches_empty_word(node)
+    return Acceptor(table, ends)

@@ -85,9 +85,10 @@ def _quotient(table: Table, labels: Array | None, colours: Array) -> Merged | No
     return Merged(classes[table[representatives]], representatives, classes[:-1])
 
 
-def merge(table: Table, labels: Array | None, job: Job) -> Merged:
+def merge(table: Table, labels: Array | None, job: Job, ends: Array | None = None) -> Merged:
     """Merge states until merged states have equal multisets of (edge label, target) pairs.
 
+    If `ends` marks the states that accept, merged states agree in that too.
     Colour refinement on hashes finds the classes, and an exact comparison accepts them.
     """
     weights = None
@@ -96,6 +97,8 @@ def merge(table: Table, labels: Array | None, job: Job) -> Merged:
         weights, labels = np.broadcast_to(odd, table.shape), np.broadcast_to(labels, table.shape)
     colours = np.full(len(table) + 1, _ODD)
     colours[-1] = 0
+    if ends is not None:
+        colours[:-1][ends] = _ODD >> np.uint64(1)
     # Counting colours costs a sort, so it is done at ever longer intervals.
     checkpoint = len(table).bit_length() + 2
     rounds = range(1, max(_LEAST_ROUNDS, _MOST_WORK // table.size))
@@ -104,7 +107,12 @@ def merge(table: Table, labels: Array | None, job: Job) -> Merged:
         if round_number < checkpoint:
             continue
         checkpoint += checkpoint // 8 + 1
-        if _looks_settled(previous, colours) and (merged := _quotient(table, labels, colours[:-1])):
+        merged = (
+            _quotient(table, labels, colours[:-1]) if _looks_settled(previous, colours) else None
+        )
+        if merged and (
+            ends is None or (ends[merged.representatives][merged.classes] == ends).all()
+        ):
             return merged
     return Merged(table, np.arange(len(table)), np.arange(len(table)), is_complete=False)
 

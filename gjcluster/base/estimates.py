@@ -75,12 +75,10 @@ def boosted_work(states: int, edges: int, bits: int) -> int:
     return bounds_work(states, edges, bits) + 2 * edges * (bits // 20) ** 2
 
 
-def lifting_weight(states: int, bits: int) -> int:
-    """The limbs of a Perron vector and their integers, beside the solver that finds them."""
+def lifting_memory_work(states: int, bits: int) -> int:
+    """The memory of a Perron vector's limbs and solver, as work. The default limit is 2 GB."""
     limbs = bits // 21 + 1
-    return (
-        0 if bits < 50 else states * (SOLVER_STATE_WEIGHT + (limbs + 4 * math.isqrt(limbs)) // 10)
-    )
+    return 0 if bits < 50 else 50 * states * (400 + 7 * limbs + 24 * math.isqrt(limbs))
 
 
 def elimination_work(edges: int) -> int:

@@ -111,7 +111,7 @@ def automaton_price(work: Workspace, forbidden: Forbidden, most: int, job: Job) 
         return price
     states = len(work.automaton(job))
     price = _walk_price(met._replace(states=max(met.states, states)), letters, terms)
-    table, is_nearly_lumped = work.compact(job)
+    table, is_nearly_lumped, _ = work.compact(job)
     if is_nearly_lumped and len(table) > 4 * job.limits.degree:  # so the witness is a vector
         return price.plus(states * (letters + 2), lambda paid: paid.pay_for_numbers("000000"))
     return price

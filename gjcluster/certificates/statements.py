@@ -1,7 +1,13 @@
 """The fields of a certificate that say what it is about."""
 
+from dataclasses import replace
+
 from gjcluster.alphabets.letter_costs import LetterCosts
+from gjcluster.automata.merging import minimise
+from gjcluster.automata.table import DEAD
 from gjcluster.base.errors import InputError
+from gjcluster.base.limits import Job
+from gjcluster.rules.graphs import Edge, GraphRule
 from gjcluster.terms.forbidden import Forbidden
 
 Fields = dict[str, object]
@@ -73,3 +79,21 @@ def version_2(forbidden: Forbidden, costs: LetterCosts | None) -> Fields:
             *([[names[a], names[b]], str(cost)] for a, b, cost in costs.pairs),
         ]
     return fields
+
+
+def with_graphs_for_compounds(forbidden: Forbidden, job: Job) -> Forbidden:
+    """A certificate states a union, or the extendable words, as the graph of their automaton."""
+    graphs = set(forbidden.graphs)
+    for compound in forbidden.compounds:
+        [table] = compound.rule().automata(job)
+        job.require("words", table.size, "the certificate's graph has up to {} edges")
+        rows = minimise(table, job).tolist()
+        edges = [
+            Edge(state, target, letter)
+            for state, row in enumerate(rows)
+            for letter, target in enumerate(row)
+            if target != DEAD
+        ]
+        # A graph needs an edge, so that of the empty word alone gets one that leads to its start.
+        graphs.add(GraphRule(tuple(sorted(edges)) or (Edge(1, 0, 0),), (0,), len(rows[0])))
+    return replace(forbidden, graphs=frozenset(graphs), compounds=frozenset())

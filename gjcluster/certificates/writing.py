@@ -198,6 +198,7 @@ def write_certificate(
     """With no `version`, it is 1 where release 1.0 wrote that and the default effort checks it."""
     statements.letter_names(forbidden)
     job.require_digits(question.digits)
+    forbidden = statements.with_graphs_for_compounds(forbidden, job)
     if version is None and _was_in_release_1_0(work, forbidden):
         with suppress(LimitError):
             if written := _version_1_by_default(work, forbidden, question, job):

@@ -9,7 +9,7 @@ from itertools import islice
 import gjcluster as gj
 from gjcluster.alphabets.alphabet import Word
 from gjcluster.base.errors import InputError
-from gjcluster.cli.inputs import add_terms, constraint_of
+from gjcluster.cli.inputs import add_matching, add_terms, constraint_of
 from gjcluster.cli.options import letter_bounds
 from gjcluster.cli.report import Report
 
@@ -25,8 +25,7 @@ def add_code(parser: ArgumentParser, stream: bool = False) -> None:
         metavar="L:A..B",
         help="each word has A to B of the letters L, as in GC:40%%..60%%",
     )
-    add("--prefix", metavar="WORD", help="each word begins so")
-    add("--suffix", metavar="WORD", help="each word ends so")
+    add_matching(parser)
     if stream:
         add(
             "--stream",
@@ -46,6 +45,7 @@ def code_of(options: Namespace) -> gj.Code[gj.Constraint]:
         letters=None if options.letters is None else letter_bounds(options.letters),
         prefix=options.prefix,
         suffix=options.suffix,
+        matching=options.matching,
         stream=getattr(options, "stream", False),
         progress=job.progress,
     )

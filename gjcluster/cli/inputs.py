@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 
 import gjcluster as gj
 from gjcluster.alphabets.alphabet import Alphabet
@@ -15,8 +16,9 @@ from gjcluster.cli.options import add_alphabet, alphabet_of, job_of
 from gjcluster.families import FAMILIES
 from gjcluster.reading.edges import read_graph
 from gjcluster.reading.words import WordFile, read_words
+from gjcluster.rules.pattern_syntax import named_letters
 from gjcluster.terms.given import Terms, WordGroup, parse_terms
-from gjcluster.terms.inference import letters_in
+from gjcluster.terms.inference import letters_in, resolve_alphabet
 from gjcluster.terms.redundancy import redundant_entries
 
 
@@ -52,6 +54,35 @@ def add_terms(parser: ArgumentParser) -> None:
     )
     add_alphabet(parser)
     add("--both-strands", action="store_true", help="also forbid the reverse complements")
+    add(
+        "--extendable",
+        action="store_true",
+        help="just the words inside a free sequence that is endless both ways",
+    )
+
+
+def add_matching(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--prefix", metavar="WORD", help="each word begins so")
+    add("--suffix", metavar="WORD", help="each word ends so")
+    add(
+        "--matching",
+        action="append",
+        metavar="PATTERN",
+        help="each word matches as a whole, as in '0*(11)*'; needs no terms; repeatable",
+    )
+
+
+def _with_wanted_letters(terms: Terms, options: Namespace) -> Terms:
+    """Let the letters of --prefix, --suffix and --matching help to settle the alphabet."""
+    patterns = getattr(options, "matching", None) or []
+    named = [named_letters(pattern, is_whole=True) for pattern in patterns]
+    named += (getattr(options, name, None) or "" for name in ("prefix", "suffix"))
+    if terms.alphabet or not any(named) or (letters_in(terms) and not patterns):
+        return terms
+    hints = terms & Terms((WordGroup(tuple(filter(None, named))),))
+    alphabet = resolve_alphabet(hints.on_both_strands() if options.both_strands else hints)
+    return replace(terms, alphabet=alphabet)
 
 
 def protect_inputs(options: Namespace, option: str, other_input: str | None = None) -> None:
@@ -97,7 +128,8 @@ def constraint_of(
 
     job = job_of(options)
     files, terms = read_files(options, job)
-    if not (options.terms or files or terms.graphs or terms.alphabet):
+    is_matching = getattr(options, "matching", None)
+    if not (options.terms or files or terms.graphs or terms.alphabet or is_matching):
         raise InputError(
             "no constraint: give terms such as 11 or rll:1,3, or --file; to forbid nothing, "
             "give just -q N"
@@ -112,6 +144,8 @@ def constraint_of(
     if prefers_dna and not letters_in(terms):  # such as run:3, which fits any alphabet
         terms &= Terms((WordGroup((), is_dna=True),))
     with job.waiting("checking the terms"):
+        terms = _with_wanted_letters(terms, options)
+        terms = terms.extendable() if options.extendable else terms
         constraint = constraint_with_warnings(terms, job.limits, options.both_strands)
     report_files(files, Alphabet(constraint.alphabet), job)
     return constraint, job

@@ -3,12 +3,14 @@
 from bisect import bisect_left
 from typing import NamedTuple
 
+from gjcluster.automata.accepting import Acceptor, both
 from gjcluster.automata.components import strong_components
 from gjcluster.automata.table import DEAD, require_states
 from gjcluster.base.arguments import Amount, rounded_inward
 from gjcluster.base.lazy_imports import Array, Table, np
 from gjcluster.base.limits import Job
 from gjcluster.codes.layers import Layers, require_layer_work
+from gjcluster.rules.wanted import Wanted, WholePattern
 from gjcluster.transfer.walks import count_bits
 
 _FEW_TOTALS = 1000
@@ -22,6 +24,7 @@ class Shape(NamedTuple):
     suffix: str = ""
     letters: tuple[str, Amount, Amount] | None = None
     is_stream: bool = False
+    patterns: tuple[WholePattern, ...] = ()
 
     @property
     def middle(self) -> int:
@@ -93,6 +96,10 @@ def _principal_exits(
 
 
 def open_book(automaton: Table, shape: Shape, job: Job) -> Book:
+    ends = None
+    if shape.patterns:
+        only = Wanted(patterns=shape.patterns).acceptor(automaton.shape[1], job)
+        automaton, ends = both(Acceptor(automaton), only, job).minimised(job)
     chosen, least, most = shape.totals()
     marks = np.array([chr(letter) in chosen for letter in range(automaton.shape[1])], np.int32)
     if most > _FEW_TOTALS and (strong_components(automaton).table[:, marks > 0] != DEAD).any():
@@ -105,6 +112,8 @@ def open_book(automaton: Table, shape: Shape, job: Job) -> Book:
     entries = _after(table, starts, shape.prefix)
     last = _after(table, np.append(np.arange(len(table) - 1), DEAD), shape.suffix)
     exits = np.where((last != DEAD) & (last % (most + 1) >= least), last // (most + 1), DEAD)
+    if ends is not None:
+        exits = np.where(ends[exits], exits, DEAD)
     if shape.is_stream:
         exits, bits = _principal_exits(table, entries, exits, shape.middle, job)
     layers = Layers(table[:-1], exits[:-1] != DEAD, shape.middle, job)

@@ -14,28 +14,21 @@ from gjcluster.automata.expressions import (
     Node,
     matches_empty_word,
 )
-from gjcluster.base.errors import InputError, LimitError, quoted
+from gjcluster.base.errors import quoted
 from gjcluster.base.lazy_imports import Table
-from gjcluster.base.limits import Job, roughly
+from gjcluster.base.limits import Job
 from gjcluster.families.family import FamilyRule, Parameter, Value, read_text, rising_to
 from gjcluster.rules import pattern_trees
 from gjcluster.rules.direct_tests import StepTest
-from gjcluster.rules.pattern_syntax import LetterClass, parse_pattern, pattern_text
+from gjcluster.rules.pattern_syntax import coded_class, named_letters, parse_pattern, pattern_text
 from gjcluster.rules.rule import Listing, Rule, cannot_reverse
 
-MOST_PLACES = 10_000
 _MOST_SLACK, _MOST_COUNTED_PLACES = 24, 1000
 
 
 def _read_pattern(given: object, label: str) -> str:
     text = read_text(given, label)
-    branches = parse_pattern(text, lambda letters: "")
-    places = sum(expressions.place_count(branch.node) for branch in branches)
-    if places > MOST_PLACES:
-        raise LimitError(
-            f"written out, the pattern {quoted(text)} has {roughly(places)} places for a letter, "
-            f"past the fixed limit of {MOST_PLACES:,}; lower its counts"
-        )
+    parse_pattern(text, lambda letters: "")
     return text
 
 
@@ -60,27 +53,11 @@ class Regex(FamilyRule):
 
     @staticmethod
     def letters_used(*values: Value) -> str:
-        used = []
-
-        def note(letters: LetterClass) -> str:
-            used.append(letters.letters + "".join(map("".join, letters.ranges)))
-            return ""
-
-        parse_pattern(values[0], note)
-        return "".join(used)
-
-    def _resolve(self, given: LetterClass) -> str:
-        coded = "".join(map(self.alphabet.letter_typed, given.letters))
-        for first, last in given.ranges:
-            within = [code for name, code in self.alphabet.names.items() if first <= name <= last]
-            if not within:
-                raise InputError(f"no letter lies in the range {quoted(f'{first}-{last}')}")
-            coded += "".join(within)
-        return self.alphabet.other_than(coded) if given.is_negated else "".join(sorted(set(coded)))
+        return named_letters(values[0])
 
     @cached_property
     def branches(self) -> list[Branch]:
-        return parse_pattern(self.text, self._resolve)
+        return parse_pattern(self.text, partial(coded_class, self.alphabet))
 
     @cached_property
     def _matcher(self) -> Matcher:

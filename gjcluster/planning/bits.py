@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from itertools import islice
 
 from gjcluster.arithmetic.series import coefficient_bits
-from gjcluster.automata.merging import merge
 from gjcluster.base import estimates
 from gjcluster.base.arguments import Amount, rounded_inward
 from gjcluster.base.lazy_imports import np
@@ -53,7 +52,7 @@ def free_bits(work: Workspace, n: int, job: Job) -> Bits:
         found = _bits_by_balls(work, n, job)
     else:
         require_work(plan.work, job)
-        magnitudes = walk_magnitudes(work.walks(plan.is_lumped, job), n + 1, job)
+        magnitudes = walk_magnitudes(work.counted_walks(plan.is_lumped, job), n + 1, job)
         found = _settled(islice(magnitudes, n, None))
     return found[0] if found else bits_of(*free_counts(work, lengths, None, job))
 
@@ -63,12 +62,13 @@ def bits_with_letters(
 ) -> list[Bits] | None:
     """The same for the words in which the chosen letters number `least` to `most`."""
     scores = np.array([int(chr(letter) in chosen) for letter in range(work.letters)])
-    table = merge(work.automaton(job), scores, job).table
+    words = work.acceptor(job).merged(scores, job)[0]
+    table = words.table
     totals = min(rounded_inward(least, most, lengths[-1])[1], lengths[-1]) // 2 + 1
     require_work(len(lengths) * estimates.scored_walk_work(table.size, lengths.stop, totals), job)
     job.require(
         "states", len(table) * totals // 2, "the totals of those letters count as {} states"
     )
     return _settled(
-        scored_magnitude(table, scores, n, *rounded_inward(least, most, n), job) for n in lengths
+        scored_magnitude(words, scores, n, *rounded_inward(least, most, n), job) for n in lengths
     )

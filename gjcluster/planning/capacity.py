@@ -11,7 +11,6 @@ from gjcluster.arithmetic.rates import Question, finite_rates, rates_of_root, ra
 from gjcluster.arithmetic.ratios import Bounds, bits_for, least_denominator
 from gjcluster.automata.components import Components, periods
 from gjcluster.base.errors import LimitError
-from gjcluster.base.estimates import lifting_weight
 from gjcluster.base.limits import Job
 from gjcluster.planning import functions, planner
 from gjcluster.planning.workspace import Answer, Workspace
@@ -101,13 +100,8 @@ def _capacity(work: Workspace, question: Question, job: Job) -> Answer:
     plan = planner.capacity_plan(work, question.digits, job)
     if plan is None:
         return _by_root(work, question, job)
-    weight = lifting_weight(len(work.walks(plan.is_lumped, job)), bits_for(question.digits))
-    if plan.work > job.limits.work or weight > job.limits.states:
-        if plan.is_lumped and planner.exact_work(work, job) < math.inf:
-            return _by_root(work, question, job)
-        what, instead = "so many digits of so large an automaton", "ask for fewer digits"
-        job.require("states", weight, what + " count as {} states", instead)
-        job.require("work", plan.work, what + " need about {} operations", instead * (weight > 0))
+    what = "so many digits of so large an automaton count as {} operations"
+    job.require("work", plan.work, what, "ask for fewer digits" if question.digits > 14 else "")
     budget = min(planner.exact_work(work, job) if plan.is_lumped else math.inf, job.limits.work)
     bounded = _by_bounds(work, question, plan.is_lumped, budget, job)
     if bounded and bounded.is_final:

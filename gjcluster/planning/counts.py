@@ -48,7 +48,8 @@ def free_counts(work: Workspace, lengths: range, modulus: int | None, job: Job) 
     if plan is None:
         return series_counts(planned_quotient(work, job), lengths, work.letters, modulus, job)
     require_work(plan.work, job)
-    return count_walks(work.walks(plan.is_lumped, job), lengths, modulus, job)
+    table, ends = work.counted_walks(plan.is_lumped, job)
+    return count_walks(table, lengths, modulus, job, ends)
 
 
 def power_sum(polynomial: Polynomial, n: int) -> int:

@@ -12,9 +12,9 @@ from gjcluster.transfer import modular
 
 
 def _by_modular(work: Workspace, job: Job) -> Quotient:
-    table = work.lumped(job)
+    table, ends = work.counted_walks(True, job)
     job.require("degree", len(table), "S may have degree {}", WITHOUT_T_S)
-    return modular.solve(table, job)
+    return modular.solve(table, job, ends=ends)
 
 
 def solve_by(work: Workspace, method: str, job: Job) -> Quotient:

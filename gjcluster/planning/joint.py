@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from gjcluster.automata.accepting import Acceptor
 from gjcluster.automata.exploring import intersect_with_states
-from gjcluster.automata.merging import minimise
 from gjcluster.automata.trie import build_trie, spell
 from gjcluster.base.arguments import Amount, rounded_inward
 from gjcluster.base.lazy_imports import Array, np
@@ -33,10 +33,11 @@ def joint_counts(
     job: Job,
 ) -> list[int]:
     """`others` has the rules that stay in force."""
-    table, hits = minimise(others.automaton(job), job), list[Array]()
+    (table, ends), hits = others.acceptor(job).minimised(job), list[Array]()
     for words, _ in bounds:
         trie = build_trie(spell(words), others.letters, job)
         table, states, trie_states = intersect_with_states(table, trie.table, job)
+        ends = None if ends is None else ends[states]
         hits = [*(earlier[states] for earlier in hits), trie.hits[trie_states]]
     tallies = [
         Tally(ending[table], partial(_fixed, bound.allowed))
@@ -59,7 +60,7 @@ def joint_counts(
     for letters, least, most in groups:
         marks = np.array([int(chr(letter) in letters) for letter in range(others.letters)])
         tallies.append(Tally(marks, partial(rounded_inward, least, most)))
-    return list(count_tallied(table, tallies, lengths, job, summed))
+    return list(count_tallied(Acceptor(table, ends), tallies, lengths, job, summed))
 
 
 def _fixed(allowed: Range, length: int) -> Range:

@@ -85,7 +85,7 @@ def is_shallow(table: Table) -> bool:
 
 def merging_pays(work: Workspace, steps: Callable[[Table], int], job: Job) -> bool:
     """Whether to merge states before some work on the automaton, which `steps` estimates."""
-    table, is_nearly_lumped = work.compact(job)
+    table, is_nearly_lumped, _ = work.compact(job)
     if len(table) <= _ALWAYS_MERGED:
         return True
     if is_nearly_lumped:
@@ -151,7 +151,13 @@ def bounding_work(table: Table, digits: int) -> int:
 
 def capacity_plan(work: Workspace, digits: int, job: Job) -> Plan | None:
     """None means the root of S, and a plan the bounds. Each leaves to the other what it must."""
-    return _plan(work, lambda table: bounding_work(table, digits), job)
+    plan = _plan(work, lambda table: bounding_work(table, digits), job)
+    if plan is None:
+        return None
+    memory = estimates.lifting_memory_work(len(work.walks(plan.is_lumped, job)), bits_for(digits))
+    plan = plan._replace(work=max(plan.work, memory))
+    is_refused = plan.work > job.limits.work
+    return None if is_refused and plan.is_lumped and exact_work(work, job) < math.inf else plan
 
 
 def block_count(window: Window, states: int, windows: int, job: Job) -> int | None:

@@ -7,6 +7,7 @@ import numpy as np
 from flint import fmpz
 
 from gjcluster.arithmetic.polynomials import characteristic_series, from_flint, power_sums
+from gjcluster.automata.accepting import Acceptor
 from gjcluster.automata.components import strong_components
 from gjcluster.automata.merging import minimise
 from gjcluster.automata.table import adjacency
@@ -38,7 +39,7 @@ def with_occurrences(work: Workspace, lengths: range, occurrences: int, job: Job
     )
     scores = trie.hits[trie.table]
     counts = count_by_score(
-        trie.table, scores, lengths.stop, lambda _: (occurrences, occurrences), job
+        Acceptor(trie.table), scores, lengths.stop, lambda _: (occurrences, occurrences), job
     )
     return list(islice(counts, lengths.start, None))
 
@@ -49,7 +50,7 @@ def with_letters(
     """Free words in which the chosen letters number `least` to `most`."""
     scores = np.array([int(chr(letter) in chosen) for letter in range(work.letters)])
     counts = count_by_score(
-        work.automaton(job), scores, lengths.stop, partial(rounded_inward, least, most), job
+        work.acceptor(job), scores, lengths.stop, partial(rounded_inward, least, most), job
     )
     return list(islice(counts, lengths.start, None))
 

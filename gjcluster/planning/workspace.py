@@ -9,10 +9,9 @@ from gjcluster.arithmetic.rates import Rates
 from gjcluster.arithmetic.ratios import Bounds
 from gjcluster.arithmetic.roots import IsolatedRoot
 from gjcluster.automata import factors
+from gjcluster.automata.accepting import Acceptor
 from gjcluster.automata.components import Components, strong_components
-from gjcluster.automata.exploring import intersect
-from gjcluster.automata.merging import lump, merge, minimal, minimise
-from gjcluster.automata.table import free_automaton, letter_kinds
+from gjcluster.automata.merging import lump, minimal, minimise
 from gjcluster.automata.trie import reduce_words
 from gjcluster.base.advice import Ask
 from gjcluster.base.caching import Kept
@@ -22,6 +21,7 @@ from gjcluster.base.limits import Job
 from gjcluster.clusters.equations import Equations, counting_equations, require_room
 from gjcluster.clusters.symbolic import Solution
 from gjcluster.rules.direct_tests import Test
+from gjcluster.rules.products import Compact, compact, product
 from gjcluster.rules.rule import Listing, ListSize, Rule, require_list_size
 from gjcluster.transfer.debruijn import Graph
 from gjcluster.transfer.frequencies import Marked
@@ -39,26 +39,6 @@ class Answer(NamedTuple):
     rates: Rates
     method: str
     longest_word: int | None  # of a finite language
-
-
-class Compact(NamedTuple):
-    table: Table
-    is_nearly_lumped: bool
-
-
-class _Part(NamedTuple):
-    table: Table
-    is_minimal: bool
-
-    def merged(self, job: Job) -> Table:
-        return self.table if self.is_minimal else minimise(self.table, job)
-
-
-def _product(parts: list[_Part], letters: int, job: Job) -> Table:
-    product, *rest = parts or [_Part(free_automaton(letters), is_minimal=True)]
-    for part in rest:
-        product = _Part(intersect(product.merged(job), part.merged(job), job), is_minimal=False)
-    return product.table
 
 
 class Results:
@@ -88,6 +68,7 @@ class Results:
         self.text_series: Kept[Solution] = Kept()
         self.capacity: Kept[Answer] = Kept()
         self.shortened: Kept[Workspace] = Kept()
+        self.selected: Kept[Workspace] = Kept()
         self.with_costs: Kept[Workspace] = Kept()
 
 
@@ -180,17 +161,16 @@ class Workspace:
         require_room(self.words(job), job)
         return self.kept.equations.get(lambda: self._assemble(job))
 
-    def _parts(self, job: Job) -> list[_Part]:
-        """The rules' automata, the smallest first."""
-        parts = [_Part(t, rule.is_built_minimal) for rule in self.rules for t in rule.automata(job)]
-        return sorted(parts, key=lambda part: len(part.table))
-
     def _build_automaton(self, job: Job) -> Table:
-        return _product(self._parts(job), self.letters, job)
+        return product(self.rules, self.letters, job)
 
     def automaton(self, job: Job) -> Table:
         """An automaton of the free words, with a column for each letter."""
         return self.kept.automaton.get(lambda: self._build_automaton(job))
+
+    def acceptor(self, job: Job) -> Acceptor:
+        """The same, for a count. All its states accept, unless only some words are wanted."""
+        return Acceptor(self.automaton(job))
 
     def minimal(self, job: Job) -> Table:
         return self.kept.minimal.get(lambda: minimal(self.automaton(job), job))
@@ -199,14 +179,7 @@ class Workspace:
         return any(rule.is_built_minimal for rule in self.rules)
 
     def _build_compact(self, job: Job) -> Compact:
-        """Where a large window tells only two kinds of letter apart, the rest need tell no more."""
-        if len(self.rules) == 1 and (table := self.rules[0].counting_automaton(job)) is not None:
-            return Compact(table, is_nearly_lumped=True)
-        *others, largest = parts = self._parts(job)
-        if not largest.is_minimal:
-            return Compact(_product(parts, self.letters, job), is_nearly_lumped=False)
-        rest = merge(_product(others, self.letters, job), letter_kinds(largest.table), job).table
-        return Compact(intersect(largest.table, rest, job), is_nearly_lumped=True)
+        return compact(self.rules, self.letters, job)
 
     def compact(self, job: Job) -> Compact:
         """An automaton with as many words of each length, made without merging a large one."""
@@ -233,6 +206,9 @@ class Workspace:
 
     def walks(self, is_lumped: bool, job: Job) -> Table:
         return self.lumped(job) if is_lumped else self.compact(job).table
+
+    def counted_walks(self, is_lumped: bool, job: Job) -> Acceptor:
+        return Acceptor(self.walks(is_lumped, job))
 
     def components(self, job: Job, is_lumped: bool = True) -> Components:
         table = self.walks(is_lumped, job)

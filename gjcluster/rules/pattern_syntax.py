@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple, NoReturn
 
+from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.automata.expressions import (
     Branch,
     Chain,
@@ -12,9 +13,12 @@ from gjcluster.automata.expressions import (
     Place,
     Repeat,
     matches_empty_word,
+    place_count,
 )
 from gjcluster.base.errors import InputError, LimitError, quoted
+from gjcluster.base.limits import roughly
 
+MOST_PLACES = 10_000
 _DEEPEST = 50
 _SHORT_COUNTS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 _COUNTS = re.compile(r"\{(?:([0-9]{1,18})|([0-9]{0,18}),([0-9]{0,18}))\}")
@@ -36,8 +40,8 @@ Resolve = Callable[[LetterClass], str]
 class _Reader:
     """Recursive descent, with a method for each part of the grammar."""
 
-    def __init__(self, text: str, resolve: Resolve) -> None:
-        self.text, self.resolve, self.at = text, resolve, 0
+    def __init__(self, text: str, resolve: Resolve, is_whole: bool) -> None:
+        self.text, self.resolve, self.is_whole, self.at = text, resolve, is_whole, 0
 
     def where(self, place: int) -> str:
         return f"at place {place + 1} of the pattern {quoted(self.text)}: "
@@ -61,13 +65,16 @@ class _Reader:
             branches.append(Branch(self.chain(0), is_anchored))
             if self.peek() == ")":
                 self.fail(self.at, "this ) closes nothing")
-            if matches_empty_word(branches[-1].node):
+            if matches_empty_word(branches[-1].node) and not self.is_whole:
                 self.fail(start, "this matches the empty word, and so would forbid every word")
         return branches
 
     def chain(self, depth: int) -> Node:
         parts = []
         while self.peek() not in ("", "|", ")"):
+            if self.is_whole and not depth and self.text[self.at : self.at + 2] in ("$", "$|"):
+                self.take("$")
+                break
             parts.append(self.repeated(self.item(depth)))
         return parts[0] if len(parts) == 1 else Chain(tuple(parts))
 
@@ -99,6 +106,8 @@ class _Reader:
         start, sign = self.at, self.peek()
         if sign == "(":
             return self.group(depth + 1)
+        if sign == "$" and self.is_whole:
+            self.fail(start, "$ can only end the pattern, or come before a | outside all brackets")
         if sign == "$":
             self.fail(start, "$ is not offered, because each prefix of a free word must be free")
         if sign == "^":
@@ -162,8 +171,37 @@ class _Reader:
         return LetterClass("".join(letters), tuple(ranges), is_negated)
 
 
-def parse_pattern(text: str, resolve: Resolve) -> list[Branch]:
-    return _Reader(text, resolve).branches()
+def parse_pattern(text: str, resolve: Resolve, is_whole: bool = False) -> list[Branch]:
+    """A pattern for whole words may match the empty one, and may end in $."""
+    branches = _Reader(text, resolve, is_whole).branches()
+    if (places := sum(place_count(branch.node) for branch in branches)) > MOST_PLACES:
+        raise LimitError(
+            f"written out, the pattern {quoted(text)} has {roughly(places)} places for a letter, "
+            f"past the fixed limit of {MOST_PLACES:,}; lower its counts"
+        )
+    return branches
+
+
+def named_letters(text: str, is_whole: bool = False) -> str:
+    """The letters that a pattern names, as they were typed."""
+    used = []
+
+    def note(letters: LetterClass) -> str:
+        used.append(letters.letters + "".join(map("".join, letters.ranges)))
+        return ""
+
+    parse_pattern(text, note, is_whole)
+    return "".join(used)
+
+
+def coded_class(alphabet: Alphabet, given: LetterClass) -> str:
+    coded = "".join(map(alphabet.letter_typed, given.letters))
+    for first, last in given.ranges:
+        within = [code for name, code in alphabet.names.items() if first <= name <= last]
+        if not within:
+            raise InputError(f"no letter lies in the range {quoted(f'{first}-{last}')}")
+        coded += "".join(within)
+    return alphabet.other_than(coded) if given.is_negated else "".join(sorted(set(coded)))
 
 
 def pattern_text(node: Node, spell: Callable[[str], str]) -> str:

@@ -43,8 +43,10 @@ class Rule(ABC):
     # Whether a long list may have a short reduced set, which the automaton then finds sooner.
     lists_loosely: ClassVar[bool] = False
 
-    # Whether merging the states of its automaton would gain next to nothing.
-    is_built_minimal: ClassVar[bool] = False
+    @property
+    def is_built_minimal(self) -> bool:
+        """Whether merging the states of its automaton would gain next to nothing."""
+        return False
 
     @property
     def depends_on_place(self) -> bool:

@@ -1,6 +1,6 @@
 """The forbidden set that some terms describe, checked against its alphabet but not yet listed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gjcluster.alphabets.alphabet import Alphabet, Word
 from gjcluster.alphabets.dna import normal_form, normal_forms, reverse_complement
@@ -10,6 +10,7 @@ from gjcluster.base.advice import Option
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.limits import Job
 from gjcluster.families import Family, parse_family
+from gjcluster.rules.compounds import Extendable, Union
 from gjcluster.rules.graphs import GraphRule, graph_rules
 from gjcluster.rules.lists import Motifs, PlainWords
 from gjcluster.rules.rule import ListSize, Rule, require_list_size
@@ -24,6 +25,19 @@ class Forbidden:
     motifs: frozenset[str]  # in IUPAC letters, each with at least one ambiguous letter
     families: frozenset[Family]  # with those of the other strand written out
     graphs: frozenset[GraphRule]
+    compounds: frozenset["Combined"] = frozenset()
+
+    @property
+    def has_only_terms(self) -> bool:
+        return not self.graphs and not self.compounds
+
+    def sorted_compounds(self) -> list["Combined"]:
+        return sorted(self.compounds, key=Combined.order)
+
+    def order(self) -> str:
+        """A key that sorts alike in every run."""
+        graphs = [(graph.edges, graph.starts) for graph in self.sorted_graphs()]
+        return str([self.terms(), graphs, sorted(map(Combined.order, self.compounds))])
 
     def sorted_families(self) -> list[Family]:
         return sorted(self.families, key=str)
@@ -42,14 +56,30 @@ class Forbidden:
             rules.append(PlainWords(self.words, letters))
         if self.motifs:
             rules.append(Motifs([self.pattern(motif) for motif in self.motifs], letters))
-        return [*rules, *self.sorted_graphs()]
+        return [*rules, *self.sorted_graphs(), *(each.rule() for each in self.sorted_compounds())]
 
     def pattern(self, motif: str) -> Pattern:
         return tuple(map(self.alphabet.nucleotides.__getitem__, motif))
 
     def terms(self) -> list[Word]:
-        """Terms that give this set again, but for its graphs, in a fixed order."""
+        """Terms that give this set again, but for its graphs and compounds, in a fixed order."""
         return [*map(str, self.sorted_families()), *self.listed()]
+
+
+@dataclass(frozen=True)
+class Combined:
+    """A `Compound`, over its alphabet."""
+
+    kind: str
+    parts: frozenset[Forbidden]
+
+    def order(self) -> str:
+        return str([self.kind, sorted(map(Forbidden.order, self.parts))])
+
+    def rule(self) -> Rule:
+        parts = sorted(self.parts, key=Forbidden.order)
+        options, letters = tuple(tuple(part.rules()) for part in parts), len(parts[0].alphabet)
+        return Union(options, letters) if self.kind == "union" else Extendable(options[0], letters)
 
 
 def _check_words(group: WordGroup, alphabet: Alphabet) -> None:
@@ -118,7 +148,7 @@ def to_forbidden(terms: Terms, job: Job) -> Forbidden:
     sources = [group.source.rpartition(",")[0] for group in terms.groups if group.source]
     check = f"check that {' and '.join(sources)} is the right input" if sources else ""
     require_list_size(ListSize(len(lengths), sum(lengths)), job, check)
-    alphabet = resolve_alphabet(terms)
+    alphabet = resolve_alphabet(terms.flat())
     words: set[str] = set()
     motifs: set[str] = set()
     for group in terms.groups:
@@ -136,6 +166,18 @@ def to_forbidden(terms: Terms, job: Job) -> Forbidden:
             words.update(code_words(group, alphabet))
     families = {each for family in terms.families for each in _strands_of(family, alphabet)}
     graphs = {rule for graph in terms.graphs for rule in graph_rules(graph, alphabet)}
+    compounds = frozenset(
+        Combined(
+            each.kind,
+            frozenset(to_forbidden(replace(part, alphabet=alphabet), job) for part in each.parts),
+        )
+        for each in terms.compounds
+    )
     return Forbidden(
-        alphabet, frozenset(words), frozenset(motifs), frozenset(families), frozenset(graphs)
+        alphabet,
+        frozenset(words),
+        frozenset(motifs),
+        frozenset(families),
+        frozenset(graphs),
+        compounds,
     )

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import starmap
+from typing import Literal
 
 from gjcluster.alphabets.alphabet import Alphabet, Word
 from gjcluster.base.errors import InputError, quoted
@@ -31,13 +33,22 @@ class WordGroup:
 
 
 @dataclass(frozen=True)
+class Compound:
+    """The union of its parts, or the extendable words of its one part."""
+
+    kind: Literal["union", "extendable"]
+    parts: tuple["Terms", ...]  # with no alphabets of their own
+
+
+@dataclass(frozen=True)
 class Terms:
     groups: tuple[WordGroup, ...] = ()
     families: tuple[Family, ...] = ()
     alphabet: Alphabet | None = None  # only if it was given
     graphs: tuple[GivenGraph, ...] = ()
+    compounds: tuple[Compound, ...] = ()
 
-    def __and__(self, other: "Terms") -> "Terms":
+    def _shared_alphabet(self, other: "Terms") -> Alphabet | None:
         mine, theirs = self.alphabet, other.alphabet
         if mine and theirs and set(mine.letters) != set(theirs.letters):
             raise InputError(
@@ -47,14 +58,41 @@ class Terms:
         reordered = (
             mine and theirs and mine != theirs and set(mine.letters) not in ({"0", "1"}, {0, 1})
         )
-        if reordered and any(_needs_zero(family) for family in other.families):
+        if reordered and any(_needs_zero(family) for family in other.flat().families):
             raise InputError(
                 "the alphabets disagree on which letter plays 0; list them in one order"
             )
-        families = tuple(dict.fromkeys(self.families + other.families))
+        return mine or theirs
+
+    def __and__(self, other: "Terms") -> "Terms":
         return Terms(
-            self.groups + other.groups, families, mine or theirs, self.graphs + other.graphs
+            self.groups + other.groups,
+            tuple(dict.fromkeys(self.families + other.families)),
+            self._shared_alphabet(other),
+            self.graphs + other.graphs,
+            self.compounds + other.compounds,
         )
+
+    def _parts_as(self, kind: str) -> tuple["Terms", ...]:
+        """Its own parts, if it is just such a compound, so that a long chain does not nest."""
+        bare = replace(self, alphabet=None)
+        is_compound = bare == Terms(compounds=self.compounds) and len(self.compounds) == 1
+        return (
+            self.compounds[0].parts if is_compound and self.compounds[0].kind == kind else (bare,)
+        )
+
+    def __or__(self, other: "Terms") -> "Terms":
+        union = Compound("union", self._parts_as("union") + other._parts_as("union"))
+        return Terms(alphabet=self._shared_alphabet(other), compounds=(union,))
+
+    def extendable(self) -> "Terms":
+        compound = Compound("extendable", self._parts_as("extendable"))
+        return Terms(alphabet=self.alphabet, compounds=(compound,))
+
+    def flat(self) -> "Terms":
+        """All the words, families and graphs at any depth, which together imply the alphabet."""
+        parts = (part.flat() for compound in self.compounds for part in compound.parts)
+        return reduce(Terms.__and__, parts, replace(self, compounds=()))
 
     def on_both_strands(self) -> "Terms":
         groups = self.groups or (WordGroup(()),)  # a group is what refuses other alphabets
@@ -63,10 +101,14 @@ class Terms:
             tuple(replace(family, both_strands=True) for family in self.families),
             self.alphabet,
             tuple(replace(graph, both_strands=True) for graph in self.graphs),
+            tuple(
+                Compound(each.kind, tuple(part.on_both_strands() for part in each.parts))
+                for each in self.compounds
+            ),
         )
 
     def doubts(self) -> list[str]:
-        doubts = (family.kind.doubt(*family.parameters) for family in self.families)
+        doubts = (family.kind.doubt(*family.parameters) for family in self.flat().families)
         return list(filter(None, doubts))
 
 
@@ -76,6 +118,7 @@ def _needs_zero(family: Family) -> bool:
 
 def terms_to_data(terms: Terms) -> Data:
     """The stored form, of plain values."""
+    compounds = [(each.kind, list(map(terms_to_data, each.parts))) for each in terms.compounds]
     return {
         "groups": [{**vars(group), "lines": list(group.lines)} for group in terms.groups],
         "families": [(str(family), family.both_strands) for family in terms.families],
@@ -83,7 +126,7 @@ def terms_to_data(terms: Terms) -> Data:
             {**vars(graph), "edges": list(map(tuple, graph.edges))} for graph in terms.graphs
         ],
         "alphabet": terms.alphabet.letters if terms.alphabet else None,
-    }
+    } | ({"compounds": compounds} if compounds else {})
 
 
 def terms_from_data(data: Data) -> Terms:
@@ -94,6 +137,10 @@ def terms_from_data(data: Data) -> Terms:
         tuple(
             GivenGraph(**graph | {"edges": tuple(starmap(Edge, graph["edges"]))})
             for graph in data["graphs"]
+        ),
+        tuple(
+            Compound(kind, tuple(map(terms_from_data, parts)))
+            for kind, parts in data.get("compounds", ())
         ),
     )
 

@@ -93,6 +93,7 @@ def resolve_alphabet(terms: Terms) -> Alphabet:
 
 def coin_doubt(terms: Terms) -> Message | None:
     """Words of T alone are read as DNA, but in a question of chance they are likelier tails."""
+    terms = terms.flat()
     is_given = terms.alphabet or any(group.is_dna or group.both_strands for group in terms.groups)
     if is_given or any(family.kind.needs_nucleotides for family in terms.families):
         return None

@@ -81,7 +81,7 @@ def _arranged(terms: _Terms, states: int) -> Equations:
     edges, constant = terms.where(terms.heads != states), terms.where(terms.heads == states)
     depth = max(int(edges.delays.max(initial=1)), int(constant.delays.max()) + 1)
     sums = np.bincount(edges.tails, np.abs(edges.weights), states)
-    kept = np.unique(constant.tails)  # each equation still has its own 1
+    kept = np.unique(constant.tails)  # each equation still has its own, even if that is 0
     kept = kept[np.argsort(-sums[kept], kind="stable")]
     size, place = len(kept), np.zeros(states, np.int32)
     place[kept] = np.arange(size)
@@ -95,12 +95,12 @@ def _arranged(terms: _Terms, states: int) -> Equations:
     return Equations(matrix, diagonals, constants, kinds.ravel(), int(place[0]), row_sum, states)
 
 
-def contracted(matrix: SparseMatrix) -> Equations:
+def contracted(matrix: SparseMatrix, ends: Array | None = None) -> Equations:
     """The equations of an adjacency matrix, after rounds of elimination if those halve them."""
     states, entries = matrix.shape[0], matrix.tocoo()
     ones = np.ones(states, np.int64)
     edges = entries.row, entries.col, np.ones(entries.nnz, np.int64), entries.data
-    constant = np.arange(states), states * ones, 0 * ones, ones
+    constant = np.arange(states), states * ones, 0 * ones, ones if ends is None else ones * ends
     plain = terms = _Terms(*map(np.concatenate, zip(edges, constant, strict=True)))
     remaining = states
     while 50 * (gone := _cheap_states(terms, states)).sum() > remaining:
@@ -108,11 +108,15 @@ def contracted(matrix: SparseMatrix) -> Equations:
     return _arranged(terms if 2 * remaining < states else plain, states)
 
 
-def equations_of(table: Table, weights: Array | None = None) -> Equations:
+def equations_of(
+    table: Table, weights: Array | None = None, ends: Array | None = None
+) -> Equations:
     """The equations that are quickest to step. `weights` has an integer for each edge."""
     states, matrix = len(table), adjacency(table, np.int64, weights)
     if states >= _FEWEST_STATES:
-        return contracted(matrix)
+        return contracted(matrix, ends)
     row_sum = table.shape[1] if weights is None else max(1, int(np.abs(weights).sum(axis=1).max()))
     constants, kinds = np.ones((1, 1), np.int64), np.zeros(states, np.intp)
+    if ends is not None:
+        constants, kinds = np.array([[0], [1]]), ends.astype(np.intp)
     return Equations(matrix, [], constants, kinds, 0, row_sum, states)

@@ -9,8 +9,9 @@ from contextlib import ExitStack
 from fractions import Fraction
 from typing import NamedTuple
 
+from gjcluster.automata.accepting import Acceptor
 from gjcluster.automata.table import DEAD
-from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.lazy_imports import Array, np
 from gjcluster.base.limits import Job
 from gjcluster.transfer.products import split_matrix
 
@@ -54,9 +55,9 @@ def _rescaled(values: Array) -> int:
     return _SHIFT
 
 
-def walk_magnitudes(table: Table, stop: int, job: Job) -> Iterator[Magnitude]:
+def walk_magnitudes(words: Acceptor, stop: int, job: Job) -> Iterator[Magnitude]:
     """For the walks from the start with 0, 1, ..., stop - 1 steps."""
-    vector, exponent = np.ones(len(table)), 0
+    table, vector, exponent = words.table, words.ones().astype(float), 0
     with split_matrix(table, np.float64) as matrix:
         for length in job.track(range(stop), "counting"):
             if length:
@@ -67,13 +68,13 @@ def walk_magnitudes(table: Table, stop: int, job: Job) -> Iterator[Magnitude]:
 
 
 def scored_magnitude(
-    table: Table, scores: Array, length: int, least: int, most: int, job: Job
+    words: Acceptor, scores: Array, length: int, least: int, most: int, job: Job
 ) -> Magnitude:
     """For the walks that have `least` to `most` edges with the score 1.
 
     Column j is for the walks with first + j of them. Totals that cannot end in range are dropped.
     """
-    values, first, exponent = np.ones((len(table), 1)), 0, 0
+    table, values, first, exponent = words.table, words.ones().astype(float)[:, None], 0, 0
     with ExitStack() as stack:
         plain, scoring = (
             stack.enter_context(

@@ -249,15 +249,20 @@ def _quick_guess(table: Table, job: Job) -> list[int] | None:
 
 
 def solve(
-    table: Table, job: Job, primes: Iterator[int] | None = None, weights: Array | None = None
+    table: Table,
+    job: Job,
+    primes: Iterator[int] | None = None,
+    weights: Array | None = None,
+    ends: Array | None = None,
 ) -> Quotient:
     """Return T/S, proved.
 
     An edge counts as often as its entry in `weights` says, up to `MOST_ROW_SUM` in a row.
+    A walk counts if it stops at one of `ends`, which by default are all the states.
     """
-    equations = equations_of(table, weights)
+    equations = equations_of(table, weights, ends)
     guesses = _guesses(equations, primes, job)
-    guess = (weights is None and _quick_guess(table, job)) or next(guesses)
+    guess = (weights is None and ends is None and _quick_guess(table, job)) or next(guesses)
     while (numerator := proved_numerator(equations, guess, job)) is None:
         guess = next(guesses)
     return lowest_terms(to_flint(numerator), to_flint(guess))

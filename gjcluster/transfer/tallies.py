@@ -8,11 +8,11 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from gjcluster.automata.merging import merge
+from gjcluster.automata.accepting import Acceptor
 from gjcluster.automata.table import DEAD, adjacency
 from gjcluster.base import estimates
 from gjcluster.base.errors import LimitError
-from gjcluster.base.lazy_imports import Array, Table, np
+from gjcluster.base.lazy_imports import Array, np
 from gjcluster.base.limits import Job
 from gjcluster.transfer.walks import count_bits, require_work
 
@@ -96,17 +96,18 @@ def _selected(
 
 
 def count_tallied(
-    table: Table,
+    words: Acceptor,
     tallies: Sequence[Tally],
     lengths: range,
     job: Job,
     summed: tuple[int, Callable[[int], Range]] | None = None,
 ) -> Iterator[int]:
     """`summed` bounds the sum of the totals from some tally on, which must have upper ends."""
+    table = words.table
     scores = np.stack([np.broadcast_to(tally.scores, table.shape) for tally in tallies], axis=-1)
     kinds, labels = np.unique(scores.reshape(table.size, -1), axis=0, return_inverse=True)
-    merged = merge(table, labels.reshape(table.shape), job)
-    table, labels = merged.table, labels.reshape(table.shape)[merged.representatives]
+    words, firsts = words.merged(labels.reshape(table.shape), job)
+    table, labels = words.table, labels.reshape(table.shape)[firsts]
     axes, last = [_axis(tally, lengths) for tally in tallies], lengths[-1]
 
     def totals(done: int) -> list[range]:
@@ -131,7 +132,7 @@ def count_tallied(
     growth = table.shape[1] * math.prod(axis.most_per_step + 1 for axis in axes if axis.is_open)
     if growth >> 62 - _LIMB_BITS:
         raise LimitError("too many words have a range with no upper end; give upper ends")
-    counts, bound = np.ones((len(table), *[1] * len(axes), 1), np.int64), 1
+    counts, bound = words.ones().reshape(len(table), *[1] * len(axes), 1), 1
     for done in job.track(range(last + 1), "counting", cost=cells):
         if done:
             if bound * growth >> 63:

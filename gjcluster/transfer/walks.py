@@ -6,7 +6,7 @@ from itertools import count
 import numpy as np
 from gmpy2 import mpz
 
-from gjcluster.automata.merging import merge
+from gjcluster.automata.accepting import Acceptor
 from gjcluster.automata.table import DEAD, advance
 from gjcluster.base.estimates import limb_walk_work, walk_work
 from gjcluster.base.lazy_imports import Array, Table
@@ -97,15 +97,15 @@ def counting_work(table: Table, stop: int, modulus: int | None) -> int:
 
 
 def count_by_score(
-    table: Table, scores: Array, stop: int, totals: Callable[[int], tuple[int, int]], job: Job
+    words: Acceptor, scores: Array, stop: int, totals: Callable[[int], tuple[int, int]], job: Job
 ) -> Iterator[int]:
     """Like `count_walks`, for the walks whose edges' scores add up to within `totals(length)`.
 
     One integer for each state holds its counts for all totals, in fields of equal width.
     """
-    scores = np.broadcast_to(scores, table.shape)
-    merged = merge(table, scores, job)
-    table, scores = merged.table, scores[merged.representatives]
+    scores = np.broadcast_to(scores, words.table.shape)
+    words, firsts = words.merged(scores, job)
+    table, scores = words.table, scores[firsts]
     most = min(totals(stop - 1)[1], int(scores.max()) * stop)
     width = count_bits(table, stop)
     require_work(walk_work(table.size, stop, width * (most + 1)), job)
@@ -115,7 +115,7 @@ def count_by_score(
         for score in np.unique(scores)
         if score <= most
     ]
-    vector = np.array([mpz(1)] * len(table) + [0], object)
+    vector = np.array([*map(mpz, words.ones().tolist()), 0], object)
     for length in job.track(range(stop), "counting", cost=lambda n: 1 + min(n, most)):
         if length:
             total = np.zeros_like(vector)

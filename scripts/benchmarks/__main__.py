@@ -30,6 +30,7 @@ SECTIONS = {
     "largest": capacities.largest,
     "brackets": designs.brackets,
     "counts": designs.counts,
+    "ends": designs.ends,
     "growth": capacities.growth,
     "certificates": products.certificates,
     "coq": proofs.coq,

@@ -7,6 +7,7 @@ from gjcluster.automata.table import advance
 from gjcluster.base.limits import Job
 from scripts.benchmarks.measuring import (
     best_time,
+    best_times_in_turn,
     compared,
     header,
     in_new_process,
@@ -76,3 +77,19 @@ def counts():
         ("N(150) is 6x as fast", speedup >= 6),
         ("bits take at most twice the capacity", ratio >= 0.5),
     ]
+
+
+def ends():
+    """N(150) of gc:16,6,10 run:3 with ends, or of the extendable words, beside the plain count"""
+    header("Case", "Plain", "Time", "Ratio")
+    terms, targets = "gc:16,6,10 run:3", []
+    cases = {
+        "a prefix": lambda: gj.parse(terms).count(150, prefix="ACGT"),
+        "a suffix": lambda: gj.parse(terms).count(150, suffix="TTGC"),
+        "both": lambda: gj.parse(terms).count(150, prefix="ACGT", suffix="TTGC"),
+        "extendable": lambda: gj.parse(terms).extendable().count(150),
+    }
+    plain, *times = best_times_in_turn(lambda: gj.parse(terms).count(150), *cases.values())
+    for name, seconds in zip(cases, times, strict=True):
+        targets.append((f"at most 2x for {name}", compared(name, plain, seconds) >= 0.5))
+    return targets

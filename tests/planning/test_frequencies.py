@@ -63,7 +63,7 @@ def test_spaced_ones_against_their_closed_form(seed):
     )
 
 
-@pytest.mark.parametrize("share", [Fraction(1, 10**9), Fraction(1, 2) - Fraction(1, 10**9)])
+@pytest.mark.parametrize("share", [Fraction(1, 10**9), Fraction(1, 2) - Fraction(1, 10**21)])
 def test_near_an_end(share):
     rest = 1 - share
     assert_bits(

@@ -44,6 +44,16 @@ class Constraint(
             return NotImplemented
         return from_terms(self._terms & other._terms, self._limits | other._limits)
 
+    def __or__(self, other: "Constraint") -> "Constraint":
+        """The words that are free under either. The alphabets are joined as by ``&``."""
+        if not isinstance(other, Constraint):
+            return NotImplemented
+        return from_terms(self._terms | other._terms, self._limits | other._limits)
+
+    def extendable(self) -> "Constraint":
+        """Just the words that lie inside a free sequence that is endless both ways."""
+        return from_terms(self._terms.extendable(), self._limits)
+
     def with_limits(self, limits: Limits) -> "Constraint":
         """The same constraint under other limits."""
         return from_terms(self._terms, to_limits(limits))

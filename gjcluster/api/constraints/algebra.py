@@ -1,11 +1,14 @@
 """A constraint's equations, generating functions and graphs."""
 
+from collections.abc import Hashable, Sequence
+
 from gjcluster.alphabets.alphabet import Word
 from gjcluster.answers.automaton import minimal_edges
 from gjcluster.answers.generating_function import check_method, solve
 from gjcluster.answers.leading_term import leading_term
 from gjcluster.answers.weighted_function import weighted_function
 from gjcluster.api.core import ConstraintCore
+from gjcluster.api.count_options import Patterns, to_wanted
 from gjcluster.arithmetic.precision import to_digits
 from gjcluster.arithmetic.symbols import Native
 from gjcluster.chance.weights import Weights
@@ -33,12 +36,24 @@ class AlgebraQuestions(ConstraintCore):
         return ClusterSystem(self.words, self.alphabet, self._work.words(job), self._limits)
 
     def generating_function(
-        self, method: str = "auto", *, progress: bool = False
+        self,
+        method: str = "auto",
+        *,
+        prefix: Sequence[Hashable] | None = None,
+        suffix: Sequence[Hashable] | None = None,
+        matching: Patterns | None = None,
+        progress: bool = False,
     ) -> GeneratingFunction:
-        """T/S. The methods "auto", "bareiss", "modular" and "spectral" all give the same."""
+        """T/S. The methods "auto", "bareiss", "modular" and "spectral" all give the same.
+
+        `prefix`, `suffix` and `matching` are as in `count`.
+        """
+        wanted = to_wanted(prefix, suffix, matching, self._forbidden.alphabet)
         with self._running("finding T/S", progress) as job:
-            quotient, ran = solve(self._work, check_method(method), job)
-        return self._kept_function.get(lambda: GeneratingFunction(*quotient, ran, job.limits), ran)
+            quotient, ran = solve(self._work, check_method(method), job, wanted)
+        return self._kept_function.get(
+            lambda: GeneratingFunction(*quotient, ran, job.limits), (ran, wanted)
+        )
 
     def weighted_generating_function(
         self,

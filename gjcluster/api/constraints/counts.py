@@ -4,6 +4,7 @@ from typing import Unpack
 
 from gjcluster.answers import counting
 from gjcluster.answers.brackets import bits_bracket
+from gjcluster.answers.short_windows import Mismatch, first_mismatch
 from gjcluster.api.core import ConstraintCore
 from gjcluster.api.count_options import CountOptions, to_selection
 from gjcluster.base.arguments import checked_integer
@@ -35,6 +36,9 @@ class CountQuestions(ConstraintCore):
         ``containing=True``: the words that are not free.
         ``cyclic=True``: the words whose endless repetition is free.
         ``necklaces=True``: the rotation classes of those.
+
+        With ``prefix=``, ``suffix=`` or ``matching=``, only words count that begin so, end so, or
+        match a pattern (or each of a list) as a whole.
         """
         n = checked_integer(n, "n", 0)
         return self.counts(n + 1, start=n, progress=progress, **options)[0]
@@ -57,3 +61,7 @@ class CountQuestions(ConstraintCore):
         n, selection = checked_integer(n, "n", 0), to_selection(options, self._forbidden.alphabet)
         with self._running("bracketing", progress) as job:
             return Bracket(*bits_bracket(self._work, self._forbidden, n, selection, job))
+
+
+def length_below_window(constraint: CountQuestions, lengths: list[int]) -> Mismatch | None:
+    return first_mismatch(constraint._work, lengths, constraint._job())

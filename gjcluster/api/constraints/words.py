@@ -8,7 +8,7 @@ from gjcluster.alphabets.alphabet import to_word
 from gjcluster.answers.checking import faults
 from gjcluster.api.code import Code, to_shape
 from gjcluster.api.core import ConstraintCore
-from gjcluster.api.count_options import LetterBounds
+from gjcluster.api.count_options import LetterBounds, Patterns
 from gjcluster.base.arguments import checked_flag
 from gjcluster.base.files import PathLike
 from gjcluster.results.verdict import Verdict, to_verdict
@@ -37,13 +37,14 @@ class WordQuestions(ConstraintCore):
         letters: LetterBounds | None = None,
         prefix: Sequence[Hashable] | None = None,
         suffix: Sequence[Hashable] | None = None,
+        matching: Patterns | None = None,
         stream: bool = False,
         progress: bool = False,
     ) -> Code[Self]:
         """The free words of length n, to rank, draw and carry data in.
 
-        `letters` is as in `count`. The `prefix` and the `suffix` are part of each word. With
-        `stream`, encoded words are also free when they are joined in order.
+        `letters` and `matching` are as in `count`. The `prefix` and the `suffix` are part of each
+        word. With `stream`, encoded words are also free when they are joined in order.
         """
-        shape = to_shape(self._forbidden.alphabet, n, letters, prefix, suffix, stream)
+        shape = to_shape(self._forbidden.alphabet, n, letters, prefix, suffix, stream, matching)
         return Code(self, shape, checked_flag(progress, "progress"))

@@ -136,6 +136,8 @@ def _family_terms(rule: FamilyRule, spelling: Spelling) -> list[Term]:
 def terms_of(forbidden: Forbidden, spelling: Spelling) -> Iterator[Term]:
     if forbidden.graphs:
         raise uncovered("a graph")
+    for compound in forbidden.sorted_compounds():
+        raise uncovered(str(compound.rule()))
     for family in forbidden.sorted_families():
         yield from _family_terms(family.over(forbidden.alphabet), spelling)
     words = in_order(set(forbidden.words))

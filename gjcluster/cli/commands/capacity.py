@@ -55,7 +55,7 @@ def _add_possible_shares(report: Report, constraint: gj.Constraint, letters: str
         report.add(possible_shares=None)
     else:
         least, most = map(str, ends)
-        text = f"{least} to {most} of a long word can be {letters}"
+        text = f"at least {least} and at most {most} of a long word is {letters}"
         report.add("Shares", text, possible_shares={"least": least, "most": most})
 
 

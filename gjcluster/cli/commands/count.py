@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
@@ -13,7 +14,7 @@ from gjcluster.base.lazy_imports import gmpy2
 from gjcluster.base.limits import Job
 from gjcluster.cli.brackets import add_bracket
 from gjcluster.cli.command import Command
-from gjcluster.cli.inputs import add_terms, constraint_of
+from gjcluster.cli.inputs import add_matching, add_terms, constraint_of
 from gjcluster.cli.options import assignments, letter_bounds, whole_number
 from gjcluster.cli.report import Report
 
@@ -45,6 +46,7 @@ def _add_options(parser: ArgumentParser) -> None:
         metavar="L:A..B",
         help="free words with A to B of the letters L; A and B may be like 40%%; repeatable",
     )
+    add_matching(parser)
     add("--bits", action="store_true", help="floor(log2 N(n)), the whole bits that n letters carry")
     add("--bracket", action="store_true", help="with --bits: past the limits, bounds on them")
     add("--containing", action="store_true", help="words with a forbidden substring")
@@ -69,6 +71,9 @@ def _count_options(options: Namespace) -> CountOptions:
         "containing": options.containing,
         "cyclic": options.cyclic,
         "necklaces": options.necklaces,
+        "prefix": options.prefix,
+        "suffix": options.suffix,
+        "matching": options.matching,
     }
     if options.mod is not None:
         is_plain = options.mod.isascii() and options.mod.isdigit()  # of any length
@@ -100,6 +105,17 @@ def _bits(
     return [count.bit_length() - 1 if count else None for count in counts]
 
 
+def _note_short_words(constraint: gj.Constraint, lengths: list[int], options: Namespace) -> None:
+    from gjcluster.api.constraints.counts import length_below_window  # loads numerical libraries
+
+    if options.occurrences is None and (found := length_below_window(constraint, lengths)):
+        print(
+            f"note: {found.window} forbids nothing in a shorter word, so n = {found.length} counts "
+            "words that no endless free sequence holds; --extendable leaves those out",
+            file=sys.stderr,
+        )
+
+
 def _run(options: Namespace) -> None:
     constraint, job = constraint_of(options)
     ranges, variations = parse_ranges(options.n), _count_options(options)
@@ -127,6 +143,8 @@ def _run(options: Namespace) -> None:
         for n, text in counts.items():
             report.add(f"n = {n}", text)
     report.print()
+    if not any(value for name, value in variations.items() if name != "mod"):
+        _note_short_words(constraint, lengths, options)
 
 
 COMMAND = Command(
@@ -136,6 +154,7 @@ COMMAND = Command(
         "pa:6 -n 9..16",
         "11 -n 1000000000000000000 --mod 1000000007",
         "run:2 --alphabet dna -n 10 --letters GC:4..6",
+        "--matching '(1{3,})?(0+1{3,})*0*' -n 50",
         "run:3 gc:10,4,6 -n 150 --bits",
     ),
     _add_options,

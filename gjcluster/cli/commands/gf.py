@@ -11,7 +11,7 @@ from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.base.errors import InputError
 from gjcluster.base.limits import Job
 from gjcluster.cli.command import Command
-from gjcluster.cli.inputs import add_terms, constraint_of
+from gjcluster.cli.inputs import add_matching, add_terms, constraint_of
 from gjcluster.cli.options import (
     add_method,
     alphabet_of,
@@ -26,6 +26,7 @@ from gjcluster.terms.symbolic import SymbolicTerm, split_symbolic
 def _add_options(parser: ArgumentParser) -> None:
     add_terms(parser)
     add_method(parser)
+    add_matching(parser)
     add = parser.add_argument
     add("--weights", metavar="L=W,...", help="a symbol or fraction for each letter")
     add("--marker", metavar="T", help="allow and mark occurrences: t, or 11=s,000=t")
@@ -101,14 +102,26 @@ def _formula(options: Namespace, plain: list[str], terms: list[SymbolicTerm]) ->
 
 def _run(options: Namespace) -> None:
     plain, symbolic = split_symbolic(options.terms, alphabet_of(options))
+    has_weights = (options.weights, options.marker, options.symbolic_size) != (None, None, None)
+    for name in ("prefix", "suffix", "matching"):
+        if getattr(options, name) and (symbolic or has_weights):
+            raise InputError(f"--{name} does not go with symbols or weights")
+    if symbolic and options.extendable:
+        raise InputError(f"--extendable does not take the symbols of {symbolic[0]}; give numbers")
     if symbolic:
         _formula(options, plain, symbolic)
         return
     constraint, job = constraint_of(options)
-    if (options.weights, options.marker, options.symbolic_size) != (None, None, None):
+    if has_weights:
         _weighted(options, constraint, job)
         return
-    function = constraint.generating_function(options.method, progress=job.progress)
+    function = constraint.generating_function(
+        options.method,
+        prefix=options.prefix,
+        suffix=options.suffix,
+        matching=options.matching,
+        progress=job.progress,
+    )
     if _is_export(options):
         print(function.export(options.format))
         return

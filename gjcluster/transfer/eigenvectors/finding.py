@@ -17,10 +17,9 @@ _SMALL = 2000  # states
 _LITTLE_PATIENCE, _PATIENCE = 1000, 5000
 
 
-def perron_vector(
+def _by_any_method(
     matrix: SplitMatrix | SparseMatrix, start: Guess | None, goal: Goal, budget: Budget, job: Job
 ) -> Guess:
-    """A guess that meets the goal, for an irreducible matrix."""
     size = matrix.shape[0]
     patience = _LITTLE_PATIENCE if size <= _SMALL else _PATIENCE
     guess = iterated = start or Guess(np.ones(size), None)
@@ -44,3 +43,11 @@ def perron_vector(
     if not goal.is_met(guess):
         raise OutOfReach
     return guess
+
+
+def perron_vector(
+    matrix: SplitMatrix | SparseMatrix, start: Guess | None, goal: Goal, budget: Budget, job: Job
+) -> Guess:
+    """A guess that meets the goal, for an irreducible matrix."""
+    with np.errstate(all="ignore"):  # each method sees for itself when doubles have run out
+        return _by_any_method(matrix, start, goal, budget, job)
