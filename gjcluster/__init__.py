@@ -34,6 +34,7 @@ if TYPE_CHECKING:
         reverse_complement_palindrome_avoiding,
         rll,
         window,
+        window_sum,
     )
     from gjcluster.api.formulas import formula
     from gjcluster.api.lpa_bound import lpa_bound
@@ -123,6 +124,7 @@ __all__ = [
     "table",
     "verify",
     "window",
+    "window_sum",
 ]
 
 old_pickles.install()

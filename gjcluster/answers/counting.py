@@ -12,7 +12,7 @@ from gjcluster.base.advice import Ask, Blank, Option, Phrase
 from gjcluster.base.errors import InputError, LimitError
 from gjcluster.base.limits import Job
 from gjcluster.families.windows import SlidingWindow
-from gjcluster.planning import variations
+from gjcluster.planning import cycles, variations
 from gjcluster.planning.bits import Bits, bits_of, bits_with_letters, free_bits
 from gjcluster.planning.counts import free_counts, require_lengths
 from gjcluster.planning.joint import LetterGroup, WordBound, joint_counts
@@ -28,6 +28,7 @@ class Selection(NamedTuple):
     modulus: int | None = None
     groups: Sequence[LetterGroup] = ()
     occurrences: Any = None  # a number, a range, or a mapping from words to either
+    is_primitive: bool = False  # of cyclic words and necklaces
 
     @property
     def reduces_as_it_goes(self) -> bool:
@@ -53,7 +54,7 @@ def _joint_counts(
 def _counts(
     work: Workspace, forbidden: Forbidden, lengths: range, selection: Selection, job: Job
 ) -> list[int]:
-    kind, modulus, groups, occurrences = selection
+    kind, modulus, groups, occurrences = selection[:4]
     if lengths.stop <= lengths.start:
         return []
     require_lengths(lengths, modulus if selection.reduces_as_it_goes else None, job)
@@ -70,9 +71,9 @@ def _counts(
             job,
         )
     elif kind == "cyclic":
-        values = variations.cyclic(work, lengths, modulus, job)
+        values = cycles.cyclic(work, lengths, modulus, selection.is_primitive, job)
     elif kind == "necklaces":
-        values = variations.necklaces(work, lengths, job)
+        values = cycles.necklaces(work, lengths, selection.is_primitive, job)
     else:
         values = for_length(
             work, longest, lambda short: free_counts(short, lengths, modulus, job), job

@@ -17,7 +17,7 @@ from gjcluster.transfer.tallies import Range
 _PURPOSE = "counting occurrences"
 
 
-def _to_range(given: object, name: str) -> Range:
+def to_range(given: object, name: str) -> Range:
     if not isinstance(given, tuple | list):
         return (number := checked_integer(given, name, 0)), number
     if len(given) != 2:
@@ -32,7 +32,7 @@ def word_bounds(
     """The rules that stay in force, and the bounds on the words that are let in."""
     if not isinstance(given, Mapping):
         words = work.within(length).listed_words(_PURPOSE, job)
-        bound = WordBound(list(words), _to_range(given, "occurrences"))
+        bound = WordBound(list(words), to_range(given, "occurrences"))
         return Workspace(work.letters, []), [bound]
     bounds, rest, from_families = [], forbidden, set[str]()
     for word, allowed in given.items():
@@ -47,7 +47,7 @@ def word_bounds(
                 f"{quoted(word)} has a number of occurrences, but is not a listed word"
             )
         bounds.append(
-            WordBound(list(words), _to_range(allowed, f"the occurrences of {quoted(word)}"))
+            WordBound(list(words), to_range(allowed, f"the occurrences of {quoted(word)}"))
         )
     others = Workspace(work.letters, rest.rules())
     if from_families:

@@ -7,6 +7,7 @@ import symengine
 
 from gjcluster.alphabets.alphabet import Alphabet, Word
 from gjcluster.answers import root_sums
+from gjcluster.answers.occurrences import to_range
 from gjcluster.arithmetic.asymptotics import root_weights
 from gjcluster.arithmetic.symbols import Native, load_sympy
 from gjcluster.automata.trie import in_order
@@ -20,6 +21,7 @@ from gjcluster.chance.occurrences import OccurrenceSeries, occurrence_series
 from gjcluster.chance.weights import Values
 from gjcluster.clusters.equations import Expression
 from gjcluster.clusters.symbolic import Solution, integer_polynomial
+from gjcluster.planning.occurrences import occurrence_chance
 from gjcluster.planning.weighted import first_chances, text_series
 from gjcluster.planning.workspace import Workspace
 
@@ -69,6 +71,11 @@ class RandomText:
     def avoidance_probability(self, n: int) -> Native:
         n = checked_integer(n, "n", 0)
         return self._values.result(self._series(n).coefficient(n, self._source.scale(), self._job))
+
+    def occurrence_probability(self, n: int, k: object) -> Native:
+        n, allowed = checked_integer(n, "n", 0), to_range(k, "the number of occurrences")
+        chance = occurrence_chance(self._work, self._source, n, allowed, self._job)
+        return self._values.result(chance)
 
     def expected_wait(self) -> Native:
         return self._values.result(self._series().total())

@@ -23,6 +23,7 @@ class CountOptions(TypedDict, total=False):
     containing: bool
     cyclic: bool
     necklaces: bool
+    primitive: bool
 
 
 def letter_range(given: object, alphabet: Alphabet) -> LetterGroup:
@@ -72,7 +73,7 @@ def _kind_of(options: CountOptions) -> str | None:
         if name in ("containing", "cyclic", "necklaces"):
             is_given = checked_flag(value, name)
         else:
-            is_given = name != "mod" and _is_given(value)
+            is_given = name not in ("mod", "primitive") and _is_given(value)
         if is_given:
             kinds.append(name)
     is_joint = isinstance(options.get("occurrences"), Mapping) or _is_several(
@@ -86,6 +87,14 @@ def _kind_of(options: CountOptions) -> str | None:
     return kinds[0] if kinds else None
 
 
+def _is_primitive(options: CountOptions, kind: str | None) -> bool:
+    is_primitive = checked_flag(options.get("primitive", False), "primitive")
+    if is_primitive and kind not in ("cyclic", "necklaces"):
+        either = Option("cyclic", True), " or ", Option("necklaces", True)
+        raise InputError((Option("primitive", True), " goes with ", either))
+    return is_primitive
+
+
 def to_selection(options: CountOptions, alphabet: Alphabet) -> Selection:
     kind, modulus = _kind_of(options), options.get("mod")
     letters, occurrences = options.get("letters"), options.get("occurrences")
@@ -97,4 +106,5 @@ def to_selection(options: CountOptions, alphabet: Alphabet) -> Selection:
         None if modulus is None else checked_integer(modulus, "the modulus", 1),
         [letter_range(each, alphabet) for each in several],
         occurrences if _is_given(occurrences) else None,
+        is_primitive=_is_primitive(options, kind),
     )

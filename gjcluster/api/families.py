@@ -174,8 +174,16 @@ def block(
     return _family("block", alphabet, l, lo, hi, *counted)
 
 
+def window_sum(l: int, lo: int, hi: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
+    """Every l letters in a row add up to lo..hi. The alphabet's letters count 0, 1, 2, ..."""
+    return _family("sum", alphabet, l, lo, hi)
+
+
 def charge(B: int, *, alphabet: AlphabetLike | None = None) -> Constraint:
-    """In no substring does one of two letters lead by more than B; over DNA, GC against AT."""
+    """Every substring adds up to between -B and B.
+
+    The letters count -1, 1 or -1, 0, 1 or -3, -1, 1, 3 and so on. In DNA it is GC against AT.
+    """
     return _family("charge", alphabet, B)
 
 

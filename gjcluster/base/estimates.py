@@ -225,6 +225,16 @@ def moments_work(letters: int, alphabet_size: int, probabilities: int) -> int:
     return 10_000 * letters + 1000 * (alphabet_size**3 + probabilities**2)
 
 
+def chance_walk_work(edges: int, steps: int, totals: int, bits_per_letter: int) -> int:
+    """The weight of each total of occurrences, a letter at a time, on Python's integers."""
+    return steps * (edges * totals * (150 + steps * bits_per_letter // 80) + 30_000)
+
+
+def chance_halving_work(degree: int, steps: int, totals: int, bits_per_letter: int) -> int:
+    """The same from a series of that degree, by halving."""
+    return (degree + 1) * totals * (15 * steps * bits_per_letter + 3000 * steps.bit_length())
+
+
 def tally_work(cells: int, kinds_of_edge: int, steps: int) -> int:
     return steps * (2 + kinds_of_edge) * (2 * cells + 30_000)
 

@@ -9,7 +9,7 @@ _HOMES = {
     "api.families": (
         "block charge enzyme from_graph gc_window hairpin least_period_avoiding "
         "locally_balanced max_run near nrzi_charge palindrome_avoiding parse power_free read "
-        "regex reverse_complement_palindrome_avoiding rll window"
+        "regex reverse_complement_palindrome_avoiding rll window window_sum"
     ),
     "api.formulas": "formula",
     "api.lpa_bound": "lpa_bound",

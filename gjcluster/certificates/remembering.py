@@ -21,7 +21,7 @@ from gjcluster.certificates.checker.definitions import family, language
 from gjcluster.certificates.checker.letters import Letters
 from gjcluster.terms.forbidden import Forbidden
 
-_WINDOWS = ("lb:", "gc:", "window:")
+_WINDOWS = ("lb:", "gc:", "window:", "sum:")
 _TEXTS = ("pa:", "rcpa:", "hairpin:", "lpa:", "power:")
 _SAMPLE, _MOST_BESIDE, _SECONDS = 200, 16, 3
 

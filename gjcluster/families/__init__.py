@@ -15,6 +15,7 @@ from gjcluster.families.patterns import Regex
 from gjcluster.families.repetitions import Exponent, Periodic, Powers
 from gjcluster.families.runs import MaxRun, RunLengthLimited
 from gjcluster.families.sites import Enzyme, Near
+from gjcluster.families.sums import WindowSum
 from gjcluster.families.windows import GCWindow, LocallyBalanced, Window
 
 __all__ = [
@@ -38,6 +39,7 @@ _IN_ORDER_OF_HELP: tuple[type[FamilyRule], ...] = (
     Regex,
     Window,
     Blocks,
+    WindowSum,
     Charge,
     WaveformCharge,
     Near,

@@ -6,9 +6,10 @@ width B. So the state is how far the sum is above its lowest point, and below it
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
-from gjcluster.automata.table import DEAD, reachable, require_states, spread
-from gjcluster.base.errors import InputError, quoted
+from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.automata.table import DEAD, free_automaton, reachable, require_states, spread
 from gjcluster.base.lazy_imports import Array, Table, np
 from gjcluster.base.limits import Job
 from gjcluster.families.family import FamilyRule, Parameter, rising_to
@@ -29,51 +30,53 @@ def _band(width: int, job: Job) -> tuple[Array, Array]:
     return np.where(above < spans, states + 1, widened), states + spans - 2 * above
 
 
-def _step_up(above: int, below: int, width: int) -> tuple[int, int] | None:
-    return (above + 1, max(below - 1, 0)) if above < width else None
+def _moved(state: tuple[int, int], change: int, width: int) -> tuple[int, int] | None:
+    above, below = max(state[0] + change, 0), max(state[1] - change, 0)
+    return (above, below) if above <= width and below <= width else None
 
 
 @dataclass(frozen=True)
 class Charge(FamilyRule):
     name = "charge"
     parameters = (Parameter("B"),)
-    summary = "in no substring does one letter lead by more than B; over DNA, GC against AT"
+    summary = "each substring sums to -B..B; letters count -1,1 or -1,0,1 etc.; in DNA, GC - AT"
 
     width: int
 
-    def __post_init__(self) -> None:
-        if self.letters != 2 and not self.alphabet.nucleotides:
-            raise InputError(
-                f"charge:{self.width} needs two letters, DNA or RNA, but the alphabet is "
-                f"{quoted(self.alphabet.letters)}"
-            )
+    @staticmethod
+    def needs_order(alphabet: Alphabet) -> bool:
+        return len(alphabet) > 2 and not alphabet.nucleotides
+
+    @cached_property
+    def values(self) -> list[int]:
+        """Whole numbers, evenly spaced around 0 and as small as can be."""
+        if bases := self.alphabet.nucleotides:
+            return [2 * mark - 1 for mark in self.alphabet.marks(bases["S"])]
+        doubled = range(1 - self.letters, self.letters, 2)
+        return [value // 2 for value in doubled] if self.letters % 2 else list(doubled)
 
     @property
     def shortest_break(self) -> int:
-        return self.width + 1
+        return self.width // max(*self.values, 1) + 1
 
     def stricter(self) -> list[Iterable[str]]:
         return [(f"charge:{width}" for width in rising_to(min(self.width - 1, _WIDEST_STAND_IN)))]
 
-    def _rises(self) -> list[int]:
-        return self.alphabet.marks(self.alphabet.nucleotides.get("S", self.alphabet.ones))
-
     def automata(self, job: Job) -> list[Table]:
-        up, mirrored = _band(self.width, job)
-        down = np.append(mirrored, DEAD)[up[mirrored]]
-        return [spread(np.column_stack([down, up]).astype(np.int32), self._rises(), job)]
+        """A letter of value v is v steps up, and one of value -v is the mirror image of that."""
+        if self.letters == 1:
+            return [free_automaton(1)]
+        require_states((self.width + 1) * (self.width + 2) // 2, self.letters, job)
+        up, mirrored = (np.append(to, DEAD).astype(np.int32) for to in _band(self.width, job))
+        steps = [np.arange(len(up) - 1, dtype=np.int32)]
+        for _ in range(max(self.values)):
+            steps.append(up[steps[-1]])
+        columns = [steps[v] if v >= 0 else mirrored[steps[-v][mirrored[:-1]]] for v in self.values]
+        return [np.column_stack(columns)]
 
     def test(self, job: Job) -> StepTest:
-        rises = self._rises()
-
-        def step(state: tuple[int, int], letter: int) -> tuple[int, int] | None:
-            above, below = state
-            if rises[letter]:
-                return _step_up(above, below, self.width)
-            mirrored = _step_up(below, above, self.width)
-            return mirrored and mirrored[::-1]
-
-        return StepTest((0, 0), step)
+        values, width = self.values, self.width
+        return StepTest((0, 0), lambda state, letter: _moved(state, values[letter], width))
 
 
 @dataclass(frozen=True)
@@ -103,7 +106,6 @@ class WaveformCharge(FamilyRule):
         zero = ord(self.alphabet.zero)
 
         def step(state: tuple[int, int], letter: int) -> tuple[int, int] | None:
-            above, below = state if letter == zero else state[::-1]
-            return _step_up(above, below, self.width)
+            return _moved(state if letter == zero else state[::-1], 1, self.width)
 
         return StepTest((0, 0), step)

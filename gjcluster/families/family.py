@@ -126,6 +126,11 @@ class FamilyRule(Rule):
         return ""
 
     @staticmethod
+    def needs_order(alphabet: Alphabet) -> bool:
+        """Whether the letters take values from their places in this alphabet."""
+        return False
+
+    @staticmethod
     def doubt(*values: Value) -> str | None:
         """Why these parameters, though valid, are probably not what was meant."""
         return None

@@ -29,7 +29,7 @@ from gjcluster.rules.lists import expand
 from gjcluster.rules.rule import Listing, listing_of
 
 # Longer windows and wider charges would be too large or too slow to stand in for a window.
-_LONGEST_STAND_IN = _WIDEST_CHARGE = 64
+LONGEST_STAND_IN = WIDEST_CHARGE = 64
 
 
 class Quota(NamedTuple):
@@ -133,13 +133,13 @@ class SlidingWindow(FamilyRule):
         length, least, most, counted = self.quota
         sides = self.alphabet.nucleotides.get("S"), self.alphabet.nucleotides.get("W")
         if counted in sides or (self.letters == 2 and len(counted) == 1):
-            widest = min(length - 2 * least + 1, 2 * most - length + 1, _WIDEST_CHARGE)
+            widest = min(length - 2 * least + 1, 2 * most - length + 1, WIDEST_CHARGE)
             yield from (f"charge:{width}" for width in rising_to(widest))
 
     def _stricter_windows(self) -> Iterator[str]:
         """A long window is some whole short ones and the beginning of another."""
         length, least, most, _ = self.quota
-        for short in range(1, min(length, _LONGEST_STAND_IN)):
+        for short in range(1, min(length, LONGEST_STAND_IN)):
             whole, rest = divmod(length, short)
             lows = (a for a in range(short + 1) if whole * a + max(a + rest - short, 0) >= least)
             highs = (b for b in range(short + 1) if whole * b + min(b, rest) <= most)
@@ -152,7 +152,7 @@ class SlidingWindow(FamilyRule):
     def looser(self) -> Iterator[str]:
         """These hold in each free word that is at least as long as the window."""
         length, least, most, _ = self.quota
-        for short in range(1, min(length, _LONGEST_STAND_IN)):
+        for short in range(1, min(length, LONGEST_STAND_IN)):
             low, high = max(least - (length - short), 0), min(most, short)
             if (low, high) != (0, short):
                 yield self._shorter(short, low, high)

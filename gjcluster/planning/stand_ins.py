@@ -7,6 +7,7 @@ from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.base.errors import LimitError
 from gjcluster.base.limits import Job
 from gjcluster.families import parse_family
+from gjcluster.families.sums import WindowSum
 from gjcluster.families.windows import SlidingWindow
 from gjcluster.planning.workspace import Workspace
 from gjcluster.rules.rule import Rule
@@ -99,6 +100,8 @@ def stricter(division: Division, alphabet: Alphabet, job: Job) -> Iterator[Stand
 def rules_for_length(work: Workspace, length: int) -> Workspace:
     """Without the windows that are longer than the word, and so forbid nothing in it."""
     rules = [
-        r for r in work.rules if not (isinstance(r, SlidingWindow) and r.quota.length > length)
+        rule
+        for rule in work.rules
+        if not (isinstance(rule, SlidingWindow | WindowSum) and rule.shortest_break > length)
     ]
     return work if len(rules) == len(work.rules) else Workspace(work.letters, rules)

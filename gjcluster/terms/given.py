@@ -51,6 +51,11 @@ class Terms:
             raise InputError(
                 "the alphabets disagree on which letter plays 0; list them in one order"
             )
+        valued = [family for family in other.families if theirs and family.kind.needs_order(theirs)]
+        if valued and mine not in (None, theirs):
+            raise InputError(
+                f"the alphabets disagree on the values in {valued[0]}; list them in one order"
+            )
         families = tuple(dict.fromkeys(self.families + other.families))
         return Terms(
             self.groups + other.groups, families, mine or theirs, self.graphs + other.graphs

@@ -2,7 +2,15 @@
 
 import gjcluster as gj
 from scripts.benchmarks.capacities import measured
-from scripts.benchmarks.measuring import best_times_in_turn, compared, header, random_words
+from scripts.benchmarks.measuring import (
+    best_times_in_turn,
+    compared,
+    header,
+    in_new_process,
+    random_words,
+    row,
+    seconds_text,
+)
 
 
 def chance():
@@ -24,6 +32,10 @@ def chance():
         )
     print()
     header("Job", "Time", "Peak memory")
+    site = "gj.Constraint(['GAATTC']).occurrence_probability"
+    seconds, megabytes = in_new_process(f"{site}(10_000, (3, None))")
+    row("At least 3 GAATTC in 10,000 nucleotides", seconds_text(seconds), f"{megabytes:,.0f} MB")
+    targets.append(("at least 3 GAATTC in 10,000 nucleotides in under 2 s", seconds < 2))
     dna = f"gj.Constraint({random_words('ACGT', 200, 8)[2]})"
     measured("Moments of 200 DNA 8-mers, as formulas", f"{dna}.occurrence_moments('n')")
     measured("Which of them comes first", f"{dna}.first_occurrence()")

@@ -143,6 +143,15 @@ def test_both_strands_and_the_order_of_letters(accepts):
 
 
 @needs_coq
+def test_letters_with_values(accepts):
+    cases = [("charge:4", "abcd"), ("charge:3", "abcde"), ("sum:2,3,1e12", "abcd")]
+    cases += [("sum:3,0,1", "10"), ("sum:30,0,2", "01"), ("sum:20,0,38", "abc")]
+    constraints = [gj.parse(term, alphabet=alphabet) for term, alphabet in cases]
+    run = accepts(with_counts(each.coq_proof(digits=6), each.counts(4)) for each in constraints)
+    assert run.returncode == 0, run.stderr
+
+
+@needs_coq
 def test_reducible_periodic_and_rational_cases(accepts):
     cases = [
         (gj.Constraint(["ac", "ad", "bc", "bd"], "abcd"), None, "0.5"),  # two equal components

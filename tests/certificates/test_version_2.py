@@ -199,7 +199,8 @@ def test_every_step_has_a_forgery():
 @pytest.mark.parametrize(
     "terms",
     ["rll:2,7 nrzi:9", "charge:4 lb:6,1", "gc:5,2,3 run:2", "block:6,2,4 window:5,1,3",
-     "pa:7 lpa:6,3", "near:GATT,1 hairpin:2,1,2", "power:3,2 re:(10){2,3}0", "rcpa:4 GANTC"],
+     "pa:7 lpa:6,3", "near:GATT,1 hairpin:2,1,2", "power:3,2 re:(10){2,3}0", "rcpa:4 GANTC",
+     "sum:4,3,8 GAT"],
 )  # fmt: skip
 def test_a_neighbouring_statement_is_rejected(witness, terms):
     fields = made(terms, witness)

@@ -97,9 +97,15 @@ def random_term(rng, alphabet, name):
         case "enzyme":
             return "enzyme:MnlI", lambda word: "CCTC" not in word and "GAGG" not in word
         case "charge":
-            rising = "GC" if alphabet == "ACGT" else zero
+            values = {2: [1, -1], 3: [-1, 0, 1], 4: [-1, 1, 1, -1]}[len(alphabet)]  # 4 is DNA
             return f"charge:{a + b}", lambda word: within_band(
-                [1 if letter in rising else -1 for letter in word], a + b
+                [values[alphabet.index(letter)] for letter in word], a + b
+            )
+        case "sum":
+            middle = (a + 1) * (len(alphabet) - 1) // 2
+            least, most = rng.randint(0, middle), middle + b
+            return f"sum:{a + 1},{least},{most}", never(
+                a + 1, lambda part: not least <= sum(map(alphabet.index, part)) <= most
             )
         case "nrzi":
             return f"nrzi:{a + b}", lambda word: within_band(waveform(word, zero), a + b)
@@ -176,6 +182,7 @@ KINDS += [(name, "01") for name in [*ANY_ALPHABET, "charge", "nrzi", "lb"]]
 KINDS += [
     (name, "ACGT") for name in [*ANY_ALPHABET, "charge", "gc", "rcpa", "hairpin", "motif", "enzyme"]
 ]
+KINDS += [("charge", "abc"), ("sum", "01"), ("sum", "abc"), ("sum", "ACGT")]
 
 
 def random_member(rng, alphabet, name):

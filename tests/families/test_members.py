@@ -105,7 +105,7 @@ def test_reference_values(case):
 @pytest.mark.parametrize(
     "term",
     ["re:GA(T|CC)*[AG]", "re:A[^C]{1,2}N?G", "near:GAY,1", "window:3,0,1,AC", "rll:1,3", "rll:0,2",
-     "charge:2", "hairpin:1,1,2", "pa:3"],
+     "charge:2", "hairpin:1,1,2", "pa:3", "sum:3,1,6", "sum:2,2,9", "sum:2,2,4", "sum:2,7,8"],
 )  # fmt: skip
 def test_both_strands(term):
     one, both = (gj.parse(term, alphabet="dna", both_strands=flag) for flag in (False, True))
@@ -189,7 +189,9 @@ def test_a_later_familys_name_can_still_begin_a_word():
         ("equations 're:10(00)*1'", "infinite"),
         ("spectral charge:2", "infinite"),
         ("capacity 're:^GA' --both-strands", "^"),
-        ("capacity charge:2 -q 3", "two letters"),
+        ("capacity nrzi:2 -q 3", "two letters"),
+        ("capacity sum:3,5,4", "lo <= hi"),
+        ("capacity sum:3,1,4 --alphabet ATGC --both-strands", "add up to 3"),
         ("capacity 're:ab*'", "--alphabet"),
         ("capacity window:4,1,2,X -q 2", "'X'"),
         ("capacity '10(00)*1'", "'re:10(00)*1'"),

@@ -9,7 +9,7 @@ from gjcluster.api.core import ConstraintCore
 from gjcluster.arithmetic.precision import to_digits
 from gjcluster.arithmetic.symbols import Native
 from gjcluster.chance.weights import Weights
-from gjcluster.planning import spectral
+from gjcluster.planning import cycles, spectral
 from gjcluster.results.automaton import Automaton
 from gjcluster.results.closed_form import LeadingTerm, to_leading_term
 from gjcluster.results.cluster_system import ClusterSystem
@@ -59,6 +59,12 @@ class AlgebraQuestions(ConstraintCore):
             return weighted_function(
                 self._work, self._forbidden, weights, marker, alphabet_size, job
             )
+
+    def zeta_function(self, *, progress: bool = False) -> GeneratingFunction:
+        """exp(sum of C(n) x^n / n), where C(n) is ``count(n, cyclic=True)``."""
+        with self._running("finding the zeta function", progress) as job:
+            quotient, method = cycles.zeta_function(self._work, job)
+        return GeneratingFunction(*quotient, method, job.limits)
 
     def leading_term(
         self, digits: int | None = None, *, progress: bool = False

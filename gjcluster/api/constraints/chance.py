@@ -43,6 +43,22 @@ class ChanceQuestions(ConstraintCore):
         with self._random_text(probabilities, transitions, progress) as text:
             return text.avoidance_probability(n)
 
+    def occurrence_probability(
+        self,
+        n: int,
+        k: int | tuple[int, int | None],
+        probabilities: Weights | None = None,
+        *,
+        transitions: Weights | None = None,
+        progress: bool = False,
+    ) -> Native:
+        """The exact probability that the listed words occur k times in all in n random letters.
+
+        Overlapping occurrences count. A pair is a range: (1, 3), or (2, None) for at least 2.
+        """
+        with self._random_text(probabilities, transitions, progress) as text:
+            return text.occurrence_probability(n, k)
+
     def expected_wait(
         self,
         probabilities: Weights | None = None,

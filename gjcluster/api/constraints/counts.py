@@ -35,6 +35,7 @@ class CountQuestions(ConstraintCore):
         ``containing=True``: the words that are not free.
         ``cyclic=True``: the words whose endless repetition is free.
         ``necklaces=True``: the rotation classes of those.
+        With either, ``primitive=True`` keeps only the words that repeat no shorter word.
         """
         n = checked_integer(n, "n", 0)
         return self.counts(n + 1, start=n, progress=progress, **options)[0]

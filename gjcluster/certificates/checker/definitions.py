@@ -55,23 +55,24 @@ def run_length_limited(least: int, most: int | None, zero: int) -> Machine:
     return Machine((0, False), step)
 
 
-def window(length: int, least: int, most: int, counted: set[int]) -> Reader:
-    """window, gc and lb. Every l letters in a row have lo to hi of the counted ones."""
+def window(length: int, least: int, most: int, values: list[int]) -> Reader:
+    """sum, window, gc and lb. The values of every l letters in a row add up to lo..hi."""
+    top = max(values)
 
     def read(state: tuple[int, int], letter: int) -> object:
-        seen, weight = state[0] + 1, state[1] + 1 if letter in counted else state[1]
-        if least <= weight and weight + length - seen <= most:  # whatever follows
+        seen, weight = state[0] + 1, state[1] + values[letter]
+        if least <= weight and weight + (length - seen) * top <= most:  # whatever follows
             return None
         return FORBIDDEN if seen == length else (seen, weight)
 
     return Reader((0, 0), read)
 
 
-def block(length: int, least: int, most: int, counted: set[int]) -> Machine:
+def block(length: int, least: int, most: int, values: list[int]) -> Machine:
     """block. The same, in the complete blocks 1..l, l+1..2l, ... only."""
 
     def step(state: tuple[int, int], letter: int) -> object:
-        seen, weight = state[0] + 1, state[1] + 1 if letter in counted else state[1]
+        seen, weight = state[0] + 1, state[1] + values[letter]
         if seen < length:
             return seen, min(weight, most + 1)
         return (0, 0) if least <= weight <= most else None
@@ -85,11 +86,11 @@ def moved_sum(above: int, below: int, change: int, bound: int) -> tuple[int, int
     return (above, below) if above <= bound and below <= bound else None
 
 
-def charge(bound: int, rising: set[int]) -> Machine:
-    """charge:B. With +1 and -1 for the letters, every substring sums to between -B and B."""
+def charge(bound: int, values: list[int]) -> Machine:
+    """charge:B. The values of every substring add up to between -B and B."""
 
     def step(state: tuple[int, int], letter: int) -> object:
-        return moved_sum(*state, 1 if letter in rising else -1, bound)
+        return moved_sum(*state, values[letter], bound)
 
     return Machine((0, 0), step)
 
@@ -210,14 +211,16 @@ def family(term: str, letters: Letters) -> Iterator[Definition]:
         yield run_length_limited(a, None if b == "inf" else b, letters.zero)
     elif name == "lb" and has(int, Rational) and a > 0 and letters.count == 2:
         least = math.ceil(Fraction(a, 2) - b)
-        yield window(a, least, a - least, letters.ones)
+        yield window(a, least, a - least, letters.marks(letters.ones))
     elif name == "gc" and has(int, int, int) and a > 0 and letters.is_dna:
-        yield window(a, b, c, letters.named("GC"))
+        yield window(a, b, c, letters.marks(letters.named("GC")))
     elif name in ("window", "block") and is_quota and a > 0:
-        counted = letters.named(fields[3]) if fields[3:] else letters.ones
+        counted = letters.marks(letters.named(fields[3]) if fields[3:] else letters.ones)
         yield window(a, b, c, counted) if name == "window" else block(a, b, c, counted)
-    elif name == "charge" and has(int) and (letters.is_dna or letters.count == 2):
-        yield charge(a, letters.named("GC") if letters.is_dna else letters.ones)
+    elif name == "sum" and has(int, int, int) and a > 0:
+        yield window(a, b, c, list(range(letters.count)))
+    elif name == "charge" and has(int):
+        yield charge(a, letters.charges())
     elif name == "nrzi" and has(int) and letters.count == 2:
         yield waveform_charge(a, letters.zero)
     elif name == "pa" and has(int) and a > 0:

@@ -35,5 +35,16 @@ class Letters:
     def named(self, text: str) -> set[int]:
         return {letter for name in text for letter in self.one_named(name)}
 
+    def marks(self, counted: set[int]) -> list[int]:
+        return [int(letter in counted) for letter in range(self.count)]
+
+    def charges(self) -> list[int]:
+        """-1, 1 or -1, 0, 1 or -3, -1, 1, 3 and so on. In DNA, G and C are 1, and A and T -1."""
+        if self.is_dna:
+            return [1 if base in "GC" else -1 for base in self.bases]
+        if self.count % 2:
+            return [letter - self.count // 2 for letter in range(self.count)]
+        return [2 * letter + 1 - self.count for letter in range(self.count)]
+
     def complements(self) -> list[int]:
         return [self.bases.index("TGCA"["ACGT".index(base)]) for base in self.bases]

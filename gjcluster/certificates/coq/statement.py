@@ -18,6 +18,7 @@ from gjcluster.families.patterns import Regex
 from gjcluster.families.repetitions import Periodic, Powers
 from gjcluster.families.runs import MaxRun, RunLengthLimited
 from gjcluster.families.sites import Enzyme, Near
+from gjcluster.families.sums import WindowSum
 from gjcluster.families.windows import GCWindow, LocallyBalanced, Window
 from gjcluster.terms.forbidden import Forbidden
 
@@ -105,6 +106,10 @@ def _family_terms(rule: FamilyRule, spelling: Spelling) -> list[Term]:
         case Enzyme():
             sites = (map(alphabet.letter_typed, site) for site in rule.sites)
             return [Term("motif", (spelling.site(site),)) for site in sites]
+        case WindowSum(_, l, lo, hi):
+            return [Term("window_sum", (l, lo, hi, _list(map(str, range(len(alphabet))))))]
+        case Charge(_, width) if len(alphabet) != 2 and not alphabet.nucleotides:
+            return [Term("charge_by", (width, f"{_list(map(str, rule.values), '; ')}%Z"))]
         case LocallyBalanced(_, l, delta):
             arguments = l, _fraction(delta), "ones"
         case Window() | GCWindow():

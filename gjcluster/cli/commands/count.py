@@ -50,6 +50,7 @@ def _add_options(parser: ArgumentParser) -> None:
     add("--containing", action="store_true", help="words with a forbidden substring")
     add("--cyclic", action="store_true", help="words whose endless repetition is free")
     add("--necklaces", action="store_true", help="their rotation classes")
+    add("--primitive", action="store_true", help="of either, those that repeat no shorter word")
 
 
 def _occurrences(text: str | None) -> int | dict[str, object] | None:
@@ -69,6 +70,7 @@ def _count_options(options: Namespace) -> CountOptions:
         "containing": options.containing,
         "cyclic": options.cyclic,
         "necklaces": options.necklaces,
+        "primitive": options.primitive,
     }
     if options.mod is not None:
         is_plain = options.mod.isascii() and options.mod.isdigit()  # of any length

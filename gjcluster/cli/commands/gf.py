@@ -22,6 +22,8 @@ from gjcluster.cli.report import (
 )
 from gjcluster.terms.symbolic import SymbolicTerm, split_symbolic
 
+_NOT_WITH_ZETA = ("method", "weights", "marker", "symbolic_size")
+
 
 def _add_options(parser: ArgumentParser) -> None:
     add_terms(parser)
@@ -30,6 +32,7 @@ def _add_options(parser: ArgumentParser) -> None:
     add("--weights", metavar="L=W,...", help="a symbol or fraction for each letter")
     add("--marker", metavar="T", help="allow and mark occurrences: t, or 11=s,000=t")
     add("--symbolic-size", metavar="Q", help="a symbol for the alphabet's size")
+    add("--zeta", action="store_true", help="the zeta function, exp(sum of cyclic counts * x^n/n)")
 
 
 def _is_export(options: Namespace) -> bool:
@@ -99,8 +102,31 @@ def _formula(options: Namespace, plain: list[str], terms: list[SymbolicTerm]) ->
     report.print()
 
 
+def _print(options: Namespace, constraint: gj.Constraint, function: gj.GeneratingFunction) -> None:
+    if _is_export(options):
+        print(function.export(options.format))
+        return
+    report = Report(options, constraint)
+    report.add_function(function)
+    report.add("Method", function.method, method=function.method)
+    report.print()
+
+
+def _zeta(options: Namespace, symbolic: list[SymbolicTerm]) -> None:
+    if symbolic:
+        raise InputError(f"--zeta does not take the symbols of {symbolic[0]}; give numbers")
+    for name in _NOT_WITH_ZETA:
+        if getattr(options, name) not in (None, "auto"):
+            raise InputError(f"--zeta does not take --{name.replace('_', '-')}; leave it out")
+    constraint, job = constraint_of(options)
+    _print(options, constraint, constraint.zeta_function(progress=job.progress))
+
+
 def _run(options: Namespace) -> None:
     plain, symbolic = split_symbolic(options.terms, alphabet_of(options))
+    if options.zeta:
+        _zeta(options, symbolic)
+        return
     if symbolic:
         _formula(options, plain, symbolic)
         return
@@ -109,13 +135,7 @@ def _run(options: Namespace) -> None:
         _weighted(options, constraint, job)
         return
     function = constraint.generating_function(options.method, progress=job.progress)
-    if _is_export(options):
-        print(function.export(options.format))
-        return
-    report = Report(options, constraint)
-    report.add_function(function)
-    report.add("Method", function.method, method=function.method)
-    report.print()
+    _print(options, constraint, function)
 
 
 COMMAND = Command(
@@ -128,6 +148,7 @@ COMMAND = Command(
         "010 --marker t",
         "CAT --symbolic-size q",
         "rll:d,k",
+        "'re:10(00)*1' --zeta",
         "run:k GAATTC --symbolic-size q --format latex",
     ),
     _add_options,

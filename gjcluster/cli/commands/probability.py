@@ -10,9 +10,10 @@ from typing import Any
 
 import gjcluster as gj
 from gjcluster.base.advice import worded
+from gjcluster.base.errors import InputError
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
-from gjcluster.cli.options import assignments
+from gjcluster.cli.options import assignments, whole_number
 from gjcluster.cli.report import Report
 from gjcluster.cli.wording import OnCommandLine
 
@@ -29,6 +30,11 @@ def _add_options(parser: ArgumentParser) -> None:
         type=int,
         metavar="N",
         help="the length of the text; without it, the moments are formulas",
+    )
+    add(
+        "--occurrences",
+        metavar="K",
+        help="with -n: the chance of K occurrences, or of a range like 2.. or 1..3; default: 0",
     )
     add(
         "--weights",
@@ -90,7 +96,22 @@ def _if_possible(report: Report, label: str, field: str, add: Callable[[], None]
         report.add(label, f"left out: {cause}", **{field: None})
 
 
+def _chance(
+    constraint: gj.Constraint, n: int, occurrences: str | None, source: dict[str, Any]
+) -> tuple[str, object]:
+    """Its label and its value."""
+    if occurrences is None:
+        return f"P(none in {n})", constraint.avoidance_probability(n, **source)
+    first, dots, last = occurrences.partition("..")
+    least = whole_number(first or "0" * bool(last), "--occurrences")
+    most = whole_number(last, "--occurrences") if last else None if dots else least
+    allowed = f"{least} or more" if most is None else f"{least} to {most}" if dots else least
+    return f"P({allowed} in {n})", constraint.occurrence_probability(n, (least, most), **source)
+
+
 def _run(options: Namespace) -> None:
+    if options.occurrences is not None and options.n is None:
+        raise InputError("--occurrences needs the length of the text; give -n")
     constraint, job = constraint_of(options)
     report, n = Report(options, constraint), options.n
     source: dict[str, Any] = {
@@ -98,16 +119,15 @@ def _run(options: Namespace) -> None:
         "transitions": assignments(options.transitions, "--transitions"),
         "progress": job.progress,
     }
+    chance = None if n is None else _chance(constraint, n, options.occurrences, source)
     wait = constraint.expected_wait(**source)
     _add(report, "Expected wait", "expected_wait", wait)
     _add(report, "Its variance", "wait_variance", constraint.wait_variance(**source))
     if str(wait) == "oo":
         endless = str(constraint.endless_probability(**source))
         report.add("Never ends", f"with probability {_shown(endless)}", endless=endless)
-    if n is not None:
-        _add(
-            report, f"P(none in {n})", "probability", constraint.avoidance_probability(n, **source)
-        )
+    if chance is not None:
+        _add(report, chance[0], "probability", chance[1])
     brief = constraint.with_limits(replace(job.limits, work=job.limits.work // _SHARE_OF_WORK + 1))
     _if_possible(report, "Comes first", "first", lambda: _add_first(report, brief, source))
     _if_possible(
@@ -118,11 +138,12 @@ def _run(options: Namespace) -> None:
 
 COMMAND = Command(
     "probability",
-    "the wait for a word, which comes first, the chance of none, and how many",
+    "the wait for a word, which comes first, the chance of none or k, and how many",
     (
         "THTH HTHH --alphabet HT",
         "HH --alphabet HT --weights H=p,T=1-p",
         "GAATTC -n 48502 --weights GC=1/5,AT=3/10",
+        "GAATTC -n 10000 --occurrences 3..",
         "001 --transitions 0:1=3/4,1:0=3/4",
     ),
     _add_options,

@@ -2,9 +2,9 @@
 
 Section Sums.
   Local Open Scope Z_scope.
-  Variables (flips rises : nat -> bool) (B : Z).
+  Variables (flips : nat -> bool) (signed : nat -> Z) (B : Z).
 
-  Definition change (sign : bool) (a : nat) : Z := if Bool.eqb sign (rises a) then 1 else -1.
+  Definition change (sign : bool) (a : nat) : Z := if sign then signed a else - signed a.
   Fixpoint total (sign : bool) (w : word) : Z :=
     match w with
     | [] => 0
@@ -14,7 +14,7 @@ Section Sums.
   Lemma total_negated w : forall sign, total (negb sign) w = - total sign w.
   Proof.
     induction w as [|a w IH]; intro sign; simpl; auto. rewrite <- negb_xorb_r, IH. unfold change.
-    destruct (xorb _ sign), (rises a); cbn [negb Bool.eqb]; lia.
+    destruct (xorb _ sign); cbn [negb]; lia.
   Qed.
 
   Definition sum_reader : reader := {|
@@ -38,20 +38,20 @@ Section Sums.
   Qed.
 End Sums.
 
-Lemma charge_total B rising w :
-  charge B rising w = (B <? Z.abs (total (fun _ => false) (among rising) true w))%Z.
-Proof.
-  unfold charge. do 2 f_equal. induction w as [|a w IH]; [easy|]. cbn -[Z.add]. rewrite IH.
-  unfold change. now destruct (among rising a).
-Qed.
+Lemma unflipped B signed w : (B <? Z.abs (fold_right Z.add 0 (map signed w)))%Z =
+  (B <? Z.abs (total (fun _ => false) signed true w))%Z.
+Proof. do 2 f_equal. induction w as [|a w IH]; [easy|]. cbn -[Z.add]. now rewrite IH. Qed.
 
 Lemma nrzi_total B ones w :
-  nrzi B ones w = (B <? Z.abs (total (among ones) (fun _ => true) true w))%Z.
+  nrzi B ones w = (B <? Z.abs (total (among ones) (fun _ => 1%Z) true w))%Z.
 Proof.
-  unfold nrzi. do 2 f_equal. change 1%Z with (if true then 1 else -1)%Z. generalize true at 1 3.
+  unfold nrzi. do 2 f_equal. change 1%Z with (if true then 1 else -1)%Z at 1.
+  generalize true.
   induction w as [|a w IH]; intro sign; [easy|]. cbn -[Z.add]. rewrite <- IH.
   now destruct (among ones a), sign.
 Qed.
 
-Definition for_charge {B rising} := by_reader (sum_reads _ _ B _ (charge_total B rising)).
+Definition for_charge {B rising} := by_reader (sum_reads _ _ B (charge B rising) (unflipped B _)).
+Definition for_charge_by {B values} :=
+  by_reader (sum_reads _ _ B (charge_by B values) (unflipped B _)).
 Definition for_nrzi {B ones} := by_reader (sum_reads _ _ B _ (nrzi_total B ones)).
