@@ -36,7 +36,7 @@ class Limits(Storable):
     equations: int = 150
     """Merged cluster equations for Bareiss elimination."""
     vertices: int = 600
-    """Vertices of the de Bruijn graph for ``method="spectral"``."""
+    """Vertices of the de Bruijn graph for ``method="spectral"``, or for a zeta function."""
     digits: int = 10_000_000
     """Decimal places of an interval."""
     length: int = 100_000_000
