@@ -29,6 +29,7 @@ class CountOptions(TypedDict, total=False):
     containing: bool
     cyclic: bool
     necklaces: bool
+    primitive: bool
     prefix: Sequence[Hashable] | None
     suffix: Sequence[Hashable] | None
     matching: Patterns | None
@@ -98,7 +99,7 @@ def _kind_of(options: CountOptions) -> str | None:
         if name in ("containing", "cyclic", "necklaces"):
             is_given = checked_flag(value, name)
         else:
-            is_given = name not in ("mod", *_OF_WHOLE_WORDS) and _is_given(value)
+            is_given = name not in ("mod", "primitive", *_OF_WHOLE_WORDS) and _is_given(value)
         if is_given:
             kinds.append(name)
     is_joint = isinstance(options.get("occurrences"), Mapping) or _is_several(
@@ -110,6 +111,14 @@ def _kind_of(options: CountOptions) -> str | None:
         both = Option(kinds[0]), " and ", Option(kinds[1])
         raise InputError(("counting with both ", both, " is not supported"), "give one")
     return kinds[0] if kinds else None
+
+
+def _is_primitive(options: CountOptions, kind: str | None) -> bool:
+    is_primitive = checked_flag(options.get("primitive", False), "primitive")
+    if is_primitive and kind not in ("cyclic", "necklaces"):
+        either = Option("cyclic", True), " or ", Option("necklaces", True)
+        raise InputError((Option("primitive", True), " goes with ", either))
+    return is_primitive
 
 
 def to_selection(options: CountOptions, alphabet: Alphabet) -> Selection:
@@ -130,4 +139,5 @@ def to_selection(options: CountOptions, alphabet: Alphabet) -> Selection:
         [letter_range(each, alphabet) for each in several],
         occurrences if _is_given(occurrences) else None,
         wanted,
+        is_primitive=_is_primitive(options, kind),
     )

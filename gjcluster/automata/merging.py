@@ -2,14 +2,12 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from gjcluster.automata.table import CHUNK, DEAD, TOO_MANY_STATES, sorted_distinct
 from gjcluster.base.errors import LimitError
-from gjcluster.base.lazy_imports import Array, Table
+from gjcluster.base.lazy_imports import Array, Table, np
 from gjcluster.base.limits import Job
 
-_ODD = np.uint64(0x9E3779B97F4A7C15)
+_ODD = 0x9E3779B97F4A7C15
 
 # A word of n letters takes n rounds to settle. Past both of these, merging is given up.
 _LEAST_ROUNDS, _MOST_WORK = 300, 10**9
@@ -95,10 +93,10 @@ def merge(table: Table, labels: Array | None, job: Job, ends: Array | None = Non
     if labels is not None:
         odd = _scramble((labels.astype(np.uint64) + np.uint64(1)) * _ODD) | np.uint64(1)
         weights, labels = np.broadcast_to(odd, table.shape), np.broadcast_to(labels, table.shape)
-    colours = np.full(len(table) + 1, _ODD)
+    colours = np.full(len(table) + 1, _ODD, np.uint64)
     colours[-1] = 0
     if ends is not None:
-        colours[:-1][ends] = _ODD >> np.uint64(1)
+        colours[:-1][ends] = _ODD >> 1
     # Counting colours costs a sort, so it is done at ever longer intervals.
     checkpoint = len(table).bit_length() + 2
     rounds = range(1, max(_LEAST_ROUNDS, _MOST_WORK // table.size))

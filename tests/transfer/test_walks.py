@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import gjcluster as gj
+from gjcluster.automata.accepting import Acceptor
 from gjcluster.automata.sliding import window_automaton, window_states
 from gjcluster.base.limits import Job
 from gjcluster.transfer import products
@@ -58,7 +59,9 @@ def test_bits_against_exact_counts(seed):
 
 @pytest.mark.parametrize(("least", "most"), [(0, 0), (0, 40), (17, 23), (40, 40), (41, 50), (3, 4)])
 def test_totals_in_doubles_are_binomial_coefficients(least, most):
-    found = scored_magnitude(np.zeros((1, 2), np.int32), np.array([0, 1]), 40, least, most, Job())
+    found = scored_magnitude(
+        Acceptor(np.zeros((1, 2), np.int32)), np.array([0, 1]), 40, least, most, Job()
+    )
     assert found.value == sum(math.comb(40, k) for k in range(least, most + 1))
 
 
