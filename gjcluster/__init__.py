@@ -59,6 +59,7 @@ if TYPE_CHECKING:
     from gjcluster.results.closed_form import ClosedForm, LeadingTerm
     from gjcluster.results.cluster_system import ClusterSystem
     from gjcluster.results.de_bruijn_graph import DeBruijnGraph
+    from gjcluster.results.decoding import Decoding
     from gjcluster.results.exact import ExactCapacity, GrowthRate
     from gjcluster.results.formula import Formula
     from gjcluster.results.generating_function import GeneratingFunction, Recurrence
@@ -81,6 +82,7 @@ __all__ = [
     "Constraint",
     "DeBruijnGraph",
     "DecodeError",
+    "Decoding",
     "ExactCapacity",
     "Formula",
     "GJClusterError",

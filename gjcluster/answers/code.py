@@ -11,11 +11,12 @@ from typing import BinaryIO
 
 from gjcluster.alphabets.alphabet import Alphabet, Word
 from gjcluster.answers.checking import faults
+from gjcluster.base.arguments import Amount
 from gjcluster.base.caching import Kept
 from gjcluster.base.errors import InputError, LimitError
 from gjcluster.base.lazy_imports import Array
 from gjcluster.base.limits import Job
-from gjcluster.codes import out_of_reach, sampling, spelling
+from gjcluster.codes import decoding, flanks, out_of_reach, sampling, spelling
 from gjcluster.codes.book import Shape
 from gjcluster.codes.coder import Coder
 from gjcluster.codes.message import Keystream
@@ -32,7 +33,7 @@ class LazyCode:
         self.alphabet, self.shape, self.job = alphabet, shape, job
         self._all_rules, self._kept = work, Kept[Coder]()
         self._as_given = Kept[Coder]()
-        self._work = work if shape.is_stream else rules_for_length(work, shape.length)
+        self._work = work if shape.is_stream else rules_for_length(work, shape.written)
 
     def _coder_of(self, work: Workspace) -> Coder:
         make = partial(Coder, work, self.alphabet, self.shape, self.job)
@@ -43,6 +44,8 @@ class LazyCode:
         def make() -> Coder:
             if self.shape.is_stream:  # a forbidden word may span many of its words
                 return self._coder_of(self._work)
+            if any(self.shape.flanks):  # which the rules must see
+                return self._coder_of(self._work.within(self.shape.written))
             return for_length(self._work, self.shape.length, self._coder_of, self.job)
 
         return self._kept.get(make)
@@ -54,8 +57,8 @@ class LazyCode:
             way = out_of_reach.stricter_advice(self._work, self.alphabet, self.shape, self.job)
             raise error.offering(way) from None
 
-    def _require_free_flanks(self) -> None:
-        """Name the usual cause of a code with no words: a primer that breaks a term."""
+    def _explain_no_words(self) -> None:
+        """Name the usual causes of a code with no words, which are its fixed letters."""
         for name, coded in (("prefix", self.shape.prefix), ("suffix", self.shape.suffix)):
             if isinstance(flank := self.alphabet.decode(coded), str):
                 [(_, fault)] = faults([flank], self._all_rules, self.alphabet, self.job)
@@ -64,10 +67,23 @@ class LazyCode:
                         f"the code has no words, as the {name} is not free: letter "
                         f"{fault.position} breaks {fault.term}"
                     )
+        self._require_fitting_flanks()
+
+    def _require_fitting_flanks(self) -> None:
+        if any(self.shape.flanks):
+            parts = flanks.flanked(
+                self._work.within(self.shape.written).rules, self.shape.flanks, self.job
+            )
+            flanks.require_fit(list(parts), self.alphabet, self.shape.length, self.job)
+
+    def words(self) -> Iterator[Word]:
+        if not self.coder().book.size:
+            self._require_fitting_flanks()
+        return iter(self.coder())
 
     def _coder_for_data(self) -> Coder:
         if not self.coder().book.size:
-            self._require_free_flanks()
+            self._explain_no_words()
         return self.coder()
 
     def _sampler(self) -> tuple[Coder, list[Rule]]:
@@ -76,7 +92,7 @@ class LazyCode:
         These settle the words of a seed. So that those stay as released, the choice is made from
         the terms as they were given, even where less of them would do for this length.
         """
-        work, length = self._work, self.shape.length
+        work, length = self._work, self.shape.written
         if self.shape.is_stream:
             return self._exact_coder(), []
         if work.within(length) is not work:
@@ -92,7 +108,7 @@ class LazyCode:
 
     def _uniform(self, coder: Coder, draws: Keystream, expected: int) -> Iterator[Array]:
         if not coder.book.size:
-            self._require_free_flanks()
+            self._explain_no_words()
             raise InputError(
                 f"the code has no word of length {self.shape.length}, so there is nothing to draw"
             )
@@ -124,7 +140,7 @@ class LazyCode:
             spelling.to_words(rows, self.shape, self.alphabet) for rows in batches
         )
 
-    def encoded(self, file: BinaryIO) -> Iterator[list[Word]]:
+    def encoded(self, file: BinaryIO, spare: Amount | None) -> Iterator[list[Word]]:
         coder = self._coder_for_data()
         with ExitStack() as stack:
             if not file.seekable():  # the size comes first, so a pipe is copied
@@ -136,9 +152,15 @@ class LazyCode:
             size = file.seek(0, os.SEEK_END) - start
             file.seek(start)
             chunks = iter(lambda: file.read(_CHUNK), b"")
-            yield from coder.encode(self.job.track(chunks, "encoding", -(-size // _CHUNK)), size)
+            tracked = self.job.track(chunks, "encoding", -(-size // _CHUNK))
+            yield from coder.encode(tracked, size, spare, self.job)
 
-    def decode(self, words: Iterable[Sequence[Hashable]], file: BinaryIO) -> None:
+    def decode(
+        self, words: Iterable[Sequence[Hashable]], file: BinaryIO, message: int | None
+    ) -> decoding.Decoded:
         coder = self._coder_for_data()
         with self.job.waiting("decoding"):
-            coder.decode(words, file.write)
+            if not self.shape.is_stream:
+                return decoding.decode(coder, words, file.write, message)
+            count = coder.decode_stream(words, file.write)
+            return decoding.Decoded(1, count, count, count)

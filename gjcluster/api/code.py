@@ -14,16 +14,43 @@ from gjcluster.api.core import ConstraintCore
 from gjcluster.api.count_options import LetterBounds, letter_range, to_patterns
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.base.advice import Option
-from gjcluster.base.arguments import as_integer, checked_flag, checked_integer
-from gjcluster.base.errors import InputError, LimitError, quoted
+from gjcluster.base.arguments import Amount, as_integer, as_share, checked_flag, checked_integer
+from gjcluster.base.errors import InputError, LimitError, counted, quoted, warn
 from gjcluster.base.pickling import Data, Storable
 from gjcluster.codes.book import Shape
 from gjcluster.codes.coder import Coder
+from gjcluster.results.decoding import Decoding
 
 # `Constraint` makes codes, so it cannot be named here.
 Owner = TypeVar("Owner", bound=ConstraintCore, covariant=True)
 
+PART_OF_ANOTHER = "the reads also hold a part of a second message, which was left out"
+
 _MOST_LETTERS = 4096  # so that a sum over the letters leaves room in a limb
+
+
+def _to_flanks(given: object, alphabet: Alphabet) -> tuple[str, str]:
+    pair = ("", "") if given is None else given
+    if not isinstance(pair, tuple | list) or len(pair) != 2:
+        raise InputError(f"flanks are a pair, such as ('ACGT', ''), not {quoted(given)}")
+    left, right = (alphabet.encode_sequence(to_word("" if end is None else end)) for end in pair)
+    return left, right
+
+
+def _to_spare(given: object, shape: Shape) -> Amount | None:
+    if given is None:
+        return None
+    if shape.is_stream:
+        raise _not_for_streams("spare")
+    if (spare := as_share(given) or as_integer(given)) is None or (
+        isinstance(spare, int) and spare < 0
+    ):
+        raise InputError(f"spare words are a share such as 10%, or a number, not {quoted(given)}")
+    return spare
+
+
+def _not_for_streams(option: str) -> InputError:
+    return InputError((Option(option), " is for words that stand alone, and not for a stream"))
 
 
 def to_shape(
@@ -34,6 +61,7 @@ def to_shape(
     suffix: object,
     stream: object,
     matching: object = None,
+    flanks: object = None,
 ) -> Shape:
     if len(alphabet) > _MOST_LETTERS:
         raise LimitError(f"a code has at most {_MOST_LETTERS:,} letters")
@@ -44,11 +72,10 @@ def to_shape(
         None if letters is None else letter_range(letters, alphabet),
         checked_flag(stream, "stream"),
         to_patterns(matching, alphabet),
+        _to_flanks(flanks, alphabet),
     )
-    if shape.is_stream and shape.patterns:
-        raise InputError(
-            (Option("matching"), " is for words that stand alone, and not for a stream")
-        )
+    if shape.is_stream and (shape.patterns or any(shape.flanks)):
+        raise _not_for_streams("matching" if shape.patterns else "flanks")
     if shape.middle < 0:
         raise InputError(f"n = {shape.length} includes the prefix and the suffix, which are longer")
     return shape
@@ -79,17 +106,21 @@ class Code(Storable, Generic[Owner]):
         )
 
     def _to_data(self) -> Data:
-        length, prefix, suffix, letters, is_stream, patterns = self._shape
+        length, prefix, suffix, letters, is_stream, patterns, flanks = self._shape
         decode = self._lazy.alphabet.decode
         totals = self._shape.totals()[1:]
-        return {
-            "constraint": self.constraint,
-            "n": length,
-            "letters": letters and (decode(letters[0]), *totals),
-            "prefix": decode(prefix),
-            "suffix": decode(suffix),
-            "stream": is_stream,
-        } | ({"matching": [pattern.text for pattern in patterns]} if patterns else {})
+        return (
+            {
+                "constraint": self.constraint,
+                "n": length,
+                "letters": letters and (decode(letters[0]), *totals),
+                "prefix": decode(prefix),
+                "suffix": decode(suffix),
+                "stream": is_stream,
+            }
+            | ({"matching": [pattern.text for pattern in patterns]} if patterns else {})
+            | ({"flanks": tuple(map(decode, flanks))} if any(flanks) else {})
+        )
 
     @classmethod
     def _from_data(cls, data: Data) -> Self:
@@ -119,7 +150,7 @@ class Code(Storable, Generic[Owner]):
         return f"<Code of length {self.length} for {self.constraint!r}>"
 
     def __iter__(self) -> Iterator[Word]:
-        return iter(self._coder)
+        return self._lazy.words()
 
     def __contains__(self, word: Sequence[Hashable]) -> bool:
         self._lazy.alphabet.encode_sequence(to_word(word))  # names a foreign letter
@@ -129,9 +160,13 @@ class Code(Storable, Generic[Owner]):
         """The number of words before this one."""
         self._lazy.alphabet.encode_sequence(to_word(word))
         if (rank := self._coder.rank(word)) is None:
-            cause = f"has {len(word)} letters" if len(word) != self.length else "is not in it"
+            cause = (
+                f"has {len(word)} letters" if len(word) != self._shape.written else "is not in it"
+            )
+            between = " between their flanks" * any(self._shape.flanks)
             raise InputError(
-                f"the code has the free words of length {self.length}, and {quoted(word)} {cause}"
+                f"the code has the free words of length {self.length}{between}, and "
+                f"{quoted(word)} {cause}"
             )
         return rank
 
@@ -147,7 +182,7 @@ class Code(Storable, Generic[Owner]):
     def sample(self, count: int = 1, *, seed: int | None = None) -> list[Word]:
         """Independent and exactly uniform words. The same seed gives the same words."""
         wanted = checked_integer(count, "the number of words", 0)
-        self._lazy.job.require("letters", wanted * self.length, "the sample has {} letters")
+        self._lazy.job.require("letters", wanted * self._shape.written, "the sample has {} letters")
         return list(islice(self.draws(seed=seed, expected=wanted), wanted))
 
     def draws(self, *, seed: int | None = None, expected: int = 1) -> Iterator[Word]:
@@ -160,28 +195,56 @@ class Code(Storable, Generic[Owner]):
             raise InputError(f"the seed must be an integer, not {quoted(seed)}")
         return self._lazy.draws(number, expected)
 
-    def encode(self, data: bytes) -> list[Word]:
-        """Words that carry any bytes."""
+    def encode(self, data: bytes, *, spare: str | float | None = None) -> list[Word]:
+        """Words that carry any bytes.
+
+        With `spare`, a share such as "10%" or a number, so many more words make up for lost ones.
+        """
         if isinstance(data, str) or not isinstance(data, bytes | bytearray | memoryview):
             raise InputError(
                 f"encode takes bytes, not {quoted(data)}; for text, give text.encode()"
             )
-        return list(self.encode_file(io.BytesIO(data)))
+        return list(self.encode_file(io.BytesIO(data), spare=spare))
 
-    def encode_file(self, file: BinaryIO) -> Iterator[Word]:
-        """The same for the rest of an open binary file, in bounded memory."""
+    def encode_file(self, file: BinaryIO, *, spare: str | float | None = None) -> Iterator[Word]:
+        """The same for the rest of an open binary file; without `spare`, in bounded memory."""
         _require_binary_file(file, "read")
-        return chain.from_iterable(self._lazy.encoded(file))
+        return chain.from_iterable(self._lazy.encoded(file, _to_spare(spare, self._shape)))
 
-    def decode(self, words: Iterable[Sequence[Hashable]]) -> bytes:
-        """The bytes that were encoded, or a `DecodeError`. Errors are found, and not corrected."""
+    def decode(self, words: Iterable[Sequence[Hashable]], *, message: int | None = None) -> bytes:
+        """The bytes that were encoded, or a `DecodeError`. The words may be raw reads.
+
+        If they hold several messages, `message` must choose one, from 1.
+        """
         data = io.BytesIO()
-        self.decode_to(data, words)
+        self.decode_to(data, words, message=message)
         return data.getvalue()
 
-    def decode_to(self, file: BinaryIO, words: Iterable[Sequence[Hashable]]) -> None:
+    def decode_to(
+        self, file: BinaryIO, words: Iterable[Sequence[Hashable]], *, message: int | None = None
+    ) -> Decoding:
         """The same into an open binary file. After a `DecodeError`, discard what was written."""
-        if isinstance(words, str | bytes) or not isinstance(words, Iterable):
-            raise InputError(f"give the words as a list, not {quoted(words)}")
-        _require_binary_file(file, "write")
-        self._lazy.decode(words, file)
+        decoding, faults = decode_quietly(self, file, words, message)
+        if decoding.has_other_message and message is None:
+            warn(PART_OF_ANOTHER)
+        elif decoding.skipped and decoding.version == 1 and message is None:
+            warn(
+                "; ".join(
+                    [f"the data is whole without {counted(decoding.skipped, 'word')}", *faults]
+                )
+            )
+        return decoding
+
+
+def decode_quietly(
+    code: Code[ConstraintCore], file: BinaryIO, words: object, message: object
+) -> tuple[Decoding, tuple[str, ...]]:
+    """Also return what is wrong with the reads that were skipped."""
+    if isinstance(words, str | bytes) or not isinstance(words, Iterable):
+        raise InputError(f"give the words as a list, not {quoted(words)}")
+    _require_binary_file(file, "write")
+    if message is not None and code._shape.is_stream:
+        raise _not_for_streams("message")
+    number = None if message is None else checked_integer(message, "the message's number", 1)
+    decoded = code._lazy.decode(words, file, number)
+    return Decoding(*decoded[:-1]), decoded.faults

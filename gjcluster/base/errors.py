@@ -71,13 +71,19 @@ class DecodeError(GJClusterError):
     """Words do not give bytes that can be vouched for. Both lists count from 0, and may be cut."""
 
     def __init__(
-        self, message: str, missing: Sequence[int] = (), not_free: Sequence[int] = ()
+        self,
+        message: str,
+        missing: Sequence[int] = (),
+        not_free: Sequence[int] = (),
+        lacking: int = 0,
     ) -> None:
         super().__init__(message)
         self.missing = tuple(missing)
         """Places in the encoded order."""
         self.not_free = tuple(not_free)
         """Places in the input."""
+        self.lacking = lacking
+        """How many more strands it would take, as far as that is known."""
 
 
 class GJClusterWarning(Advising, UserWarning):

@@ -17,6 +17,8 @@ _TERM_PRODUCT = 5
 EDGES_PER_THREAD = 100_000
 # A state in the equations of a Perron vector takes as much memory as so many of an automaton.
 SOLVER_STATE_WEIGHT = 8
+# A word of format 2 takes as much memory as so many states, while the spare words are found.
+SPARE_STATE_WEIGHT = 10
 # A state in Coq takes as much memory as so many of ours.
 COQ_STATE_WEIGHT = 20
 # And so does a term of a polynomial in several symbols, with its copies.

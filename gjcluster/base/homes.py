@@ -25,6 +25,7 @@ _HOMES = {
     "results.closed_form": "ClosedForm LeadingTerm RootSum",
     "results.cluster_system": "ClusterSystem",
     "results.de_bruijn_graph": "DeBruijnGraph StrongComponent",
+    "results.decoding": "Decoding",
     "results.formula": "Formula",
     "results.generating_function": "GeneratingFunction Recurrence",
     "results.exact": "ExactCapacity GrowthRate",

@@ -8,7 +8,7 @@ from itertools import islice
 
 import gjcluster as gj
 from gjcluster.alphabets.alphabet import Word
-from gjcluster.base.errors import InputError
+from gjcluster.base.errors import InputError, quoted
 from gjcluster.cli.inputs import add_matching, add_terms, constraint_of
 from gjcluster.cli.options import letter_bounds
 from gjcluster.cli.report import Report
@@ -19,19 +19,41 @@ _LINES_AT_ONCE = 1024
 def add_code(parser: ArgumentParser, stream: bool = False) -> None:
     add_terms(parser)
     add = parser.add_argument
-    add("-n", type=int, required=True, metavar="N", help="the words' length, with both flanks")
+    add(
+        "-n",
+        type=int,
+        required=True,
+        metavar="N",
+        help="the words' length, with the prefix and the suffix",
+    )
     add(
         "--letters",
         metavar="L:A..B",
         help="each word has A to B of the letters L, as in GC:40%%..60%%",
     )
     add_matching(parser)
+    add(
+        "--flanks",
+        metavar="LEFT,RIGHT",
+        help="fixed letters around the n, such as primers; inside them nothing is forbidden",
+    )
     if stream:
         add(
             "--stream",
             action="store_true",
             help="the words joined in order are free; they have no index",
         )
+
+
+def _flanks(text: str | None) -> tuple[str, str] | None:
+    if text is None:
+        return None
+    if text.count(",") != 1:
+        raise InputError(
+            f"write --flanks like ACGT,TTGA or ACGT, with one comma, not {quoted(text)}"
+        )
+    left, _, right = text.partition(",")
+    return left.strip(), right.strip()
 
 
 def code_of(options: Namespace) -> gj.Code[gj.Constraint]:
@@ -46,6 +68,7 @@ def code_of(options: Namespace) -> gj.Code[gj.Constraint]:
         prefix=options.prefix,
         suffix=options.suffix,
         matching=options.matching,
+        flanks=_flanks(options.flanks),
         stream=getattr(options, "stream", False),
         progress=job.progress,
     )

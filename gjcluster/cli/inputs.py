@@ -74,10 +74,11 @@ def add_matching(parser: ArgumentParser) -> None:
 
 
 def _with_wanted_letters(terms: Terms, options: Namespace) -> Terms:
-    """Let the letters of --prefix, --suffix and --matching help to settle the alphabet."""
+    """Let the letters of --prefix, --matching and the like help to settle the alphabet."""
     patterns = getattr(options, "matching", None) or []
     named = [named_letters(pattern, is_whole=True) for pattern in patterns]
     named += (getattr(options, name, None) or "" for name in ("prefix", "suffix"))
+    named += (getattr(options, "flanks", None) or "").replace(" ", "").split(",")
     if terms.alphabet or not any(named) or (letters_in(terms) and not patterns):
         return terms
     hints = terms & Terms((WordGroup(tuple(filter(None, named))),))

@@ -25,6 +25,20 @@ class Shape(NamedTuple):
     letters: tuple[str, Amount, Amount] | None = None
     is_stream: bool = False
     patterns: tuple[WholePattern, ...] = ()
+    flanks: tuple[str, str] = ("", "")  # outside the length
+
+    @property
+    def front(self) -> str:
+        """All that is written before the middle."""
+        return self.flanks[0] + self.prefix
+
+    @property
+    def back(self) -> str:
+        return self.suffix + self.flanks[1]
+
+    @property
+    def written(self) -> int:
+        return self.length + sum(map(len, self.flanks))
 
     @property
     def middle(self) -> int:
@@ -95,11 +109,11 @@ def _principal_exits(
     return np.where(np.append(members, False)[exits], exits, DEAD), bits
 
 
-def open_book(automaton: Table, shape: Shape, job: Job) -> Book:
-    ends = None
+def open_book(words: Acceptor, shape: Shape, job: Job) -> Book:
     if shape.patterns:
-        only = Wanted(patterns=shape.patterns).acceptor(automaton.shape[1], job)
-        automaton, ends = both(Acceptor(automaton), only, job).minimised(job)
+        only = Wanted(patterns=shape.patterns).acceptor(words.table.shape[1], job)
+        words = both(words, only, job).minimised(job)
+    automaton, ends = words
     chosen, least, most = shape.totals()
     marks = np.array([chr(letter) in chosen for letter in range(automaton.shape[1])], np.int32)
     if most > _FEW_TOTALS and (strong_components(automaton).table[:, marks > 0] != DEAD).any():

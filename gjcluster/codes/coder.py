@@ -1,14 +1,16 @@
 """A code whose automaton is within reach: its words, and data in and out of them."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from gjcluster.alphabets.alphabet import Alphabet, Word
+from gjcluster.automata.accepting import Acceptor
 from gjcluster.automata.merging import minimise
-from gjcluster.base.errors import DecodeError, InputError, counted, warn
-from gjcluster.base.lazy_imports import Array, np
+from gjcluster.base.arguments import Amount
+from gjcluster.base.errors import DecodeError, InputError
+from gjcluster.base.lazy_imports import Array
 from gjcluster.base.limits import Job
-from gjcluster.codes import indexed, spelling, streams
+from gjcluster.codes import flanks, indexed, spares, spelling, streams
 from gjcluster.codes.batches import Batches
 from gjcluster.codes.book import Shape, open_book
 from gjcluster.codes.limbs import rows_of
@@ -17,25 +19,27 @@ from gjcluster.codes.ranking import Ranker
 from gjcluster.planning.workspace import Workspace
 
 _BATCH_WORDS, _BATCH_LETTERS = 1 << 14, 1 << 23
-_MOST_NAMED, _SHOWN = 10_000, 12  # faulty words in an error, and in its message
 
 
-def _listed(numbers: list[int]) -> str:
-    shown = ", ".join(str(number + 1) for number in numbers[:_SHOWN])
-    return shown if len(numbers) <= _SHOWN else f"{shown} and more"
+def _free_words(work: Workspace, shape: Shape, job: Job) -> Acceptor:
+    if any(shape.flanks):
+        return flanks.acceptor(
+            list(flanks.flanked(work.rules, shape.flanks, job)), work.letters, job
+        )
+    table = work.automaton(job)
+    is_minimal = len(work.rules) == 1 and work.rules[0].is_built_minimal
+    return Acceptor(table if is_minimal else minimise(table, job))
 
 
 class Coder:
     def __init__(self, work: Workspace, alphabet: Alphabet, shape: Shape, job: Job) -> None:
-        job.require("word_length", shape.length, "the code's words have {} letters")
-        table = work.automaton(job)
-        is_minimal = len(work.rules) == 1 and work.rules[0].is_built_minimal
-        self.book = open_book(table if is_minimal else minimise(table, job), shape, job)
+        job.require("word_length", shape.written, "the code's words have {} letters")
+        self.book = open_book(_free_words(work, shape, job), shape, job)
         self.alphabet, self.shape, self.ranker = alphabet, shape, Ranker(self.book)
         self.batches = Batches(self.book, self.ranker)
         # Where the layers are made again for each batch, the batches are as large as can be.
         room = 1 if self.book.layers.is_whole else 16
-        self.batch = room * max(64, min(_BATCH_WORDS, _BATCH_LETTERS // (shape.length + 1)))
+        self.batch = room * max(64, min(_BATCH_WORDS, _BATCH_LETTERS // (shape.written + 1)))
 
     def words(self, ranks: Array) -> list[Word]:
         return spelling.to_words(self.batches.unrank(ranks), self.shape, self.alphabet)
@@ -54,71 +58,41 @@ class Coder:
             yield from self.unrank(range(first, min(first + count, self.book.size)))
             first, count = first + count, min(4 * count, self.batch)
 
-    def _bits(self) -> int:
+    def data_bits(self) -> int:
         if not self.book.bits:
             raise InputError(
                 "this code has too few words to carry a bit; ask for longer words, or looser terms"
             )
         return self.book.bits
 
-    def encode(self, chunks: Iterable[bytes], size: int) -> Iterator[list[Word]]:
+    def encode(
+        self, chunks: Iterable[bytes], size: int, spare: Amount | None, job: Job
+    ) -> Iterator[list[Word]]:
         if self.shape.is_stream:
-            for rows in streams.to_letters(chunks, size, self.ranker, self._bits(), self.batch):
+            for rows in streams.to_letters(chunks, size, self.ranker, self.data_bits(), self.batch):
                 yield spelling.to_words(rows, self.shape, self.alphabet)
             return
-        for numbers in indexed.to_numbers(chunks, size, self._bits(), self.batch):
+        if spare is None:
+            batches = indexed.to_numbers(chunks, size, self.data_bits(), self.batch)
+        else:
+            whole = spares.to_numbers(chunks, size, self.data_bits(), spare, job)
+            batches = (whole[at : at + self.batch] for at in range(0, len(whole), self.batch))
+        for numbers in batches:
             indexed.spread(numbers, self.book.size)
             yield self.words(numbers)
 
-    def _batches(self, words: Iterable[object]) -> Iterator[Sequence[object]]:
+    def in_batches(self, words: Iterable[object]) -> Iterator[list[object]]:
         remaining = iter(words)
         return iter(lambda: list(islice(remaining, self.batch)), [])
 
-    def decode(self, words: Iterable[object], write: Callable[[bytes], object]) -> None:
-        """What is written counts only if this returns."""
-        if self.shape.is_stream:
-            self._decode_stream(words, write)
-        else:
-            self._decode_indexed(words, write)
-
-    def _decode_indexed(self, words: Iterable[object], write: Callable[[bytes], object]) -> None:
-        collector, seen, faulty = indexed.Collector(self._bits(), write), 0, 0
-        not_free: list[int] = []
-        foreign: list[int] = []
-        for batch in self._batches(words):
-            middles, fits = spelling.to_middles(batch, self.shape, self.alphabet)
-            ranks, is_free = self.batches.rank(middles)
-            is_free &= fits
-            belongs = collector.add(ranks, is_free & indexed.gather(ranks, self.book.size))
-            for named, flags in ((not_free, ~is_free), (foreign, is_free & ~belongs)):
-                named += (np.flatnonzero(flags)[: _MOST_NAMED - len(named)] + seen).tolist()
-            seen, faulty = seen + len(batch), faulty + int((~belongs).sum())
-        if not seen:
-            raise DecodeError("there are no words to decode")
-        faults = []
-        if not_free:
-            faults.append(
-                f"not free, or not of this length and shape: input word {_listed(not_free)}"
-            )
-        if foreign:
-            faults.append(f"damaged, or from other data: input word {_listed(foreign)}")
-        missing = collector.missing(_MOST_NAMED)
-        try:
-            if 2 * faulty > seen and (missing or collector.receiver.size is None):
-                raise DecodeError(f"most of {WRONG_TERMS}")
-            if missing:
-                # Only the first words say how many there are.
-                unknown = "" if collector.receiver.has_head else ", and perhaps the last ones"
-                raise DecodeError(f"missing: encoded word {_listed(missing)}{unknown}")
-            collector.receiver.finish()
-        except DecodeError as error:
-            raise DecodeError("; ".join([str(error), *faults]), missing, not_free) from None
-        if faults:
-            warn(f"the data is whole without {counted(faulty, 'word')}; {'; '.join(faults)}")
-
-    def _decode_stream(self, words: Iterable[object], write: Callable[[bytes], object]) -> None:
-        reader, receiver, seen = streams.StreamReader(self.ranker, self._bits()), Receiver(write), 0
-        for batch in self._batches(words):
+    def decode_stream(self, words: Iterable[object], write: Callable[[bytes], object]) -> int:
+        """Return the number of words. What is written counts only if this returns."""
+        reader, receiver, seen = (
+            streams.StreamReader(self.ranker, self.data_bits()),
+            Receiver(write),
+            0,
+        )
+        for batch in self.in_batches(words):
             middles, fits = spelling.to_middles(batch, self.shape, self.alphabet)
             data, right = reader.read(middles if fits.all() else middles[: int(fits.argmin())])
             receiver.add(data)
@@ -126,11 +100,11 @@ class Coder:
             if right < len(batch):
                 raise DecodeError(
                     f"input word {seen + 1} cannot follow those before it: it is not free, or a "
-                    f"word "
-                    f"was changed or is missing, or {WRONG_TERMS}",
+                    f"word was changed or is missing, or {WRONG_TERMS}",
                     not_free=[seen],
                 )
-        needed = -(-8 * (receiver.size or 0) // self._bits())
+        needed = -(-8 * (receiver.size or 0) // self.data_bits())
         if not receiver.has_head or seen < needed:
             raise DecodeError(f"words are missing after the {seen:,} that came, or {WRONG_TERMS}")
         receiver.finish()
+        return seen

@@ -64,4 +64,5 @@ def rows_of(integers: list[int], width: int) -> Array:
 
 
 def integers_of(rows: Array) -> list[int]:
-    return [int.from_bytes(row.tobytes()) for row in rows]
+    data, width = rows.tobytes(), rows.shape[1]
+    return [int.from_bytes(data[at : at + width]) for at in range(0, len(data), width)]

@@ -12,6 +12,7 @@ from gjcluster.base.limits import Job
 from gjcluster.codes import spelling
 from gjcluster.codes.book import Shape
 from gjcluster.codes.coder import Coder
+from gjcluster.codes.flanks import flanked
 from gjcluster.planning import stand_ins
 from gjcluster.planning.workspace import Workspace
 from gjcluster.rules.rule import Rule
@@ -46,10 +47,16 @@ def survivors(
     batches: Iterator[Array], coder: Coder, rules: list[Rule], wanted: int, job: Job
 ) -> Iterator[Array]:
     """The middles that obey `rules` too. Rejection keeps a uniform draw uniform."""
-    tests = [rule.test(job) for rule in rules]
+    shape = coder.shape
+    tests = [
+        (rule.test(job), shape._replace(flanks=(before, after)))
+        for rule, before, after in flanked(rules, shape.flanks, job)
+    ]
     tried = kept = 0
     for middles in batches:
-        passes = free_rows(tests, spelling.with_flanks(middles, coder.shape))
+        passes = np.ones(len(middles), bool)
+        for test, seen in tests:
+            passes[passes] = free_rows([test], spelling.with_flanks(middles[passes], seen))
         tried, kept = tried + len(middles), kept + int(np.count_nonzero(passes))
         yield middles[passes]
         if tried >= _FEWEST_TRIES // (1 + coder.shape.length // 1000):

@@ -14,10 +14,10 @@ def _numbers(coded: str) -> list[int]:
 
 def with_flanks(middles: Array, shape: Shape, spare: int = 0) -> Array:
     """The whole words, with so many spare columns after them."""
-    start, rows = len(shape.prefix), np.empty((len(middles), shape.length + spare), middles.dtype)
-    rows[:, :start] = _numbers(shape.prefix)
+    start, rows = len(shape.front), np.empty((len(middles), shape.written + spare), middles.dtype)
+    rows[:, :start] = _numbers(shape.front)
     rows[:, start : start + shape.middle] = middles
-    rows[:, start + shape.middle : shape.length] = _numbers(shape.suffix)
+    rows[:, start + shape.middle : shape.written] = _numbers(shape.back)
     return rows
 
 
@@ -31,7 +31,7 @@ def to_words(middles: Array, shape: Shape, alphabet: Alphabet) -> list[Word]:
     return [alphabet.decode("".join(map(chr, row))) for row in with_flanks(middles, shape).tolist()]
 
 
-def _numbers_of(word: object, alphabet: Alphabet) -> list[int]:
+def numbers_of(word: object, alphabet: Alphabet) -> list[int]:
     """An empty list for what is no word over the alphabet."""
     try:
         return _numbers(alphabet.encode_sequence(to_word(word)))
@@ -44,20 +44,20 @@ def to_middles(words: Sequence[object], shape: Shape, alphabet: Alphabet) -> tup
     q = len(alphabet)
     if set(map(type, words)) == {str} and isinstance(alphabet.letters, str):
         texts: Sequence[str] = words  # type: ignore[assignment]
-        fits = np.fromiter(map(len, texts), np.int64, len(texts)) == shape.length
+        fits = np.fromiter(map(len, texts), np.int64, len(texts)) == shape.written
         if not fits.all():
-            texts = [text[: shape.length].ljust(shape.length) for text in texts]
-        rows = alphabet.numbers_in("".join(texts)).reshape(len(texts), shape.length)
+            texts = [text[: shape.written].ljust(shape.written) for text in texts]
+        rows = alphabet.numbers_in("".join(texts)).reshape(len(texts), shape.written)
     else:
-        numbers = [_numbers_of(word, alphabet) for word in words]
-        fits = np.array([len(row) == shape.length for row in numbers], bool)
-        filled = [row if len(row) == shape.length else [0] * shape.length for row in numbers]
-        rows = np.array(filled, np.min_scalar_type(q)).reshape(len(words), shape.length)
+        numbers = [numbers_of(word, alphabet) for word in words]
+        fits = np.array([len(row) == shape.written for row in numbers], bool)
+        filled = [row if len(row) == shape.written else [0] * shape.written for row in numbers]
+        rows = np.array(filled, np.min_scalar_type(q)).reshape(len(words), shape.written)
     if rows.max(initial=0) >= q:
         fits &= rows.max(axis=1) < q
         rows = np.minimum(rows, q - 1)
-    start, stop = len(shape.prefix), shape.length - len(shape.suffix)
-    if shape.prefix or shape.suffix:
+    start, stop = len(shape.front), shape.written - len(shape.back)
+    if shape.front or shape.back:
         flanks = np.hstack([rows[:, :start], rows[:, stop:]])
-        fits &= (flanks == _numbers(shape.prefix + shape.suffix)).all(axis=1)
+        fits &= (flanks == _numbers(shape.front + shape.back)).all(axis=1)
     return rows[:, start:stop], fits

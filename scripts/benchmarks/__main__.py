@@ -35,6 +35,7 @@ SECTIONS = {
     "certificates": products.certificates,
     "coq": proofs.coq,
     "codes": codes.codes,
+    "reads": codes.reads,
     "checking": codes.checking,
     "chance": chance.chance,
     "formulas": formulas.formulas,

@@ -9,7 +9,16 @@ from fte.formats.regex.dfa import DFA as Ranking
 
 import gjcluster as gj
 from scripts.benchmarks.capacities import measured
-from scripts.benchmarks.measuring import best_time, best_times_in_turn, compared, header, row
+from scripts.benchmarks.measuring import (
+    best_time,
+    best_times_in_turn,
+    compared,
+    header,
+    in_new_process,
+    row,
+    seconds_text,
+)
+from tests.codes.channel import sequenced
 
 MEGABYTE = random.Random(1).randbytes(10**6)
 
@@ -74,6 +83,41 @@ def codes():
         ("run:3 gc:20,8,12 under 4 GB", measured("Encode 1 MB with run:3 gc:20,8,12", large) < 4000)
     )
     return targets
+
+
+def _pool(folder, design, megabytes):
+    """Return the seconds and the memory for decoding a FASTQ of so much data."""
+    data, path = random.Random(megabytes).randbytes(megabytes * 10**6), Path(folder, "reads.fastq")
+    words = gj.parse(design).code(150).encode(data, spare="10%")
+    with path.open("w") as file:
+        reads = sequenced(words, random.Random(0), lost=0.05)
+        file.writelines(f"@{n}\n{read}\n+\n{'I' * len(read)}\n" for n, read in enumerate(reads))
+    line = f"decode {design} -n 150 --input {path} --output {folder}/back"
+    seconds, peak = in_new_process(f"main({line.split()})")
+    assert Path(folder, "back").read_bytes() == data
+    row(f"{megabytes} MB, in {len(words):,} strands", seconds_text(seconds), f"{peak:,.0f} MB")
+    return seconds, peak
+
+
+def reads():
+    """--spare 10%; 5% of the strands lost; 10 reads each, with 0.5% substitutions and 0.1% slips"""
+    design = "run:3 gc:10,4,6"
+    code = gj.parse(design).code(150)
+    encode, _ = peer_codec(code.constraint, 150, code.bits)
+    header("Case", "fte", "gjcluster", "Ratio")
+    times = best_times_in_turn(lambda: encode(MEGABYTE), lambda: code.encode(MEGABYTE, spare="10%"))
+    ratio = compared("encoding 1 MB", *times)
+    spent = 1 - 8 * 10**6 * 1.1 / (code.bits * len(code.encode(MEGABYTE, spare="10%")))
+    print()
+    header("Decoding a FASTQ of", "Time", "Peak memory")
+    with tempfile.TemporaryDirectory() as folder:
+        (seconds, peak), (longer, _) = (_pool(folder, design, size) for size in (1, 10))
+    return [
+        ("5x for encoding", ratio >= 5),
+        (f"at most 18% of a word on its index and check ({spent:.1%})", spent <= 0.18),
+        ("1 MB under 60 s and 1 GB", seconds < 60 and peak < 1000),
+        (f"10 MB at most 12 times as long ({longer / seconds:.1f})", longer <= 12 * seconds),
+    ]
 
 
 def checking():

@@ -1,8 +1,12 @@
 """A decoder written from the manual alone. It shares nothing with the package."""
 
 import hashlib
+from collections import defaultdict
 from functools import cache
 from itertools import count
+from math import prod
+
+from sympy import nextprime
 
 
 def ranker(alphabet, forbidden, n):
@@ -24,13 +28,14 @@ def ranker(alphabet, forbidden, n):
     return ways("", n), rank
 
 
-def unwrapped(whitened):
+def unwrapped(whitened, version=1):
     pages = (hashlib.shake_128(b"gjcluster code 1" + j.to_bytes(8)).digest(65536) for j in count())
     keystream = (byte for page in pages for byte in page)
     message = bytes(a ^ b for a, b in zip(whitened, keystream, strict=False))
     end = 8 + int.from_bytes(message[1:8])
     assert (
-        message[0] == 1 and message[end : end + 16] == hashlib.sha256(message[:end]).digest()[:16]
+        message[0] == version
+        and message[end : end + 16] == hashlib.sha256(message[:end]).digest()[:16]
     )
     return message[8:end]
 
@@ -71,3 +76,32 @@ def decode_stream(words, alphabet, forbidden):
     for word in words:
         bits, end = bits + f"{book[end].index(word):0{b}b}", (end + word)[-keep:]
     return unwrapped(bytes(int(bits[at : at + 8], 2) for at in range(0, len(bits) - 7, 8)))
+
+
+def decode_with_spares(words, alphabet, forbidden):
+    size, rank = ranker(alphabet, forbidden, len(words[0]))
+    b = size.bit_length() - 1
+    t = min(b, 24 + b % 8)
+    bodies = defaultdict(list)
+    for word in words:
+        high, low = divmod(rank(word), 2 ** (b - t))
+        check, body = divmod(-(-high * 2**t // (size >> b - t)) * 2 ** (b - t) + low, 2 ** (b - 31))
+        hashed = int.from_bytes(hashlib.sha256(body.to_bytes(b // 8 + 1)).digest()[:4]) // 2
+        bodies[check ^ hashed].append(body)
+    tag = max(bodies, key=lambda each: len(bodies[each]))
+    w = tag >> 26
+    k = (tag >> 26 - w) % 2**w + 1
+    symbols = -(-(b - 31 - w) // 257)
+    m = ((b - 31 - w) // symbols - 1) // 8
+    p, width = nextprime(256**m), 8 * m + 1
+    known = {(body >> symbols * width ^ body) % 2**w: body for body in bodies[tag]}
+    points = list(known)[-k:]
+
+    def symbol(x, place):
+        total = 0
+        for j in points:
+            ratio = prod((x - i) * pow(j - i, -1, p) for i in points if i != j)
+            total += (known[j] >> (symbols - 1 - place) * width) % 2**width * ratio
+        return (total % p).to_bytes(m)
+
+    return unwrapped(b"".join(symbol(x, s) for x in range(k) for s in range(symbols)), 2)

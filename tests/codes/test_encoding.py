@@ -13,7 +13,7 @@ import pytest
 from scipy.stats import chisquare
 
 import gjcluster as gj
-from gjcluster.codes import coder, indexed
+from gjcluster.codes import coder, pools
 from tests.codes import plain_decoder
 from tests.families.definitions import KINDS, random_constraint
 from tests.reference import ROOT
@@ -50,7 +50,7 @@ def test_every_kind_of_term_carries_data(seed, stream):
 
 
 @pytest.mark.parametrize("stream", [False, True])
-def test_flanks_and_letters_hold_in_every_word(stream):
+def test_ends_and_letters_hold_in_every_word(stream):
     code = DNA.code(60, letters=("GC", "45%", "55%"), prefix="AACC", suffix="GGA", stream=stream)
     words = code.encode(DATA[-1])
     assert all(
@@ -62,7 +62,7 @@ def test_flanks_and_letters_hold_in_every_word(stream):
 def test_many_batches_in_order_and_shuffled(monkeypatch):
     expected = DNA.code(40).encode(DATA[-1])
     monkeypatch.setattr(coder, "_BATCH_WORDS", 64)
-    monkeypatch.setattr(indexed, "_MOST_WAITING", 100)
+    monkeypatch.setattr(pools, "_FEWEST_MERGED", 100)
     code = DNA.code(40)
     assert code.encode(DATA[-1]) == expected
     assert code.decode(expected) == code.decode(expected[::-1] * 2) == DATA[-1]

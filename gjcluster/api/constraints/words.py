@@ -38,6 +38,7 @@ class WordQuestions(ConstraintCore):
         prefix: Sequence[Hashable] | None = None,
         suffix: Sequence[Hashable] | None = None,
         matching: Patterns | None = None,
+        flanks: tuple[Sequence[Hashable], Sequence[Hashable]] | None = None,
         stream: bool = False,
         progress: bool = False,
     ) -> Code[Self]:
@@ -45,6 +46,9 @@ class WordQuestions(ConstraintCore):
 
         `letters` and `matching` are as in `count`. The `prefix` and the `suffix` are part of each
         word. With `stream`, encoded words are also free when they are joined in order.
+        `flanks` are written around each word. What lies wholly inside one is not forbidden.
         """
-        shape = to_shape(self._forbidden.alphabet, n, letters, prefix, suffix, stream, matching)
+        shape = to_shape(
+            self._forbidden.alphabet, n, letters, prefix, suffix, stream, matching, flanks
+        )
         return Code(self, shape, checked_flag(progress, "progress"))
