@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
 
+from gjcluster.automata.table import sorted_distinct
 from gjcluster.base.advice import Blank, Option
 from gjcluster.base.errors import DecodeError, counted
 from gjcluster.base.lazy_imports import Array, np
@@ -75,7 +76,7 @@ class _Reader:
         self.not_free += text.reads[~is_free][: MOST_NAMED - len(self.not_free)].tolist()
 
     def faults(self, pool: Pool, used: Array) -> list[str]:
-        others = np.unique(pool.without(used).firsts)[: _SHOWN + 1].tolist()
+        others = sorted_distinct(pool.without(used).firsts)[: _SHOWN + 1].tolist()
         kinds = [
             ("not free, or not of this length and shape", self.not_free),
             ("damaged, or from other data", others),

@@ -25,13 +25,17 @@ class Pool(NamedTuple):
 
 def _merged(parts: list[Pool]) -> Pool:
     pool = Pool(*map(np.concatenate, zip(*parts, strict=True)))
-    rows = np.ascontiguousarray(pool.numbers).view(f"V{pool.numbers.shape[1]}").ravel()
-    order = np.argsort(rows, kind="stable")
-    ranked = rows[order]
-    starts = np.flatnonzero(np.append(True, ranked[1:] != ranked[:-1])[: len(rows)])
+    width = pool.numbers.shape[1]
+    words = np.pad(pool.numbers, ((0, 0), (0, -width % 8))).view(np.int64)
+    # A hash brings copies together. Where it fails, they merely stay two candidates.
+    order = np.argsort(
+        words @ (np.random.default_rng(0).integers(1 << 62, size=words.shape[1]) | 1)
+    )
+    ranked = words.take(order, axis=0)
+    starts = np.flatnonzero(np.append(True, (ranked[1:] != ranked[:-1]).any(axis=1)))
     reads, forward = (np.add.reduceat(each[order], starts) for each in (pool.reads, pool.forward))
     firsts = np.minimum.reduceat(pool.firsts[order], starts)
-    return Pool(pool.numbers[order[starts]], reads, forward, firsts)
+    return Pool(pool.numbers.take(order[starts], axis=0), reads, forward, firsts)
 
 
 class Counter:
