@@ -12,6 +12,7 @@ from gjcluster.base.limits import Job, Limits, to_limits
 from gjcluster.families import make_family
 from gjcluster.reading.words import read_words
 from gjcluster.rules.graphs import to_graph
+from gjcluster.rules.matrices import matrix_graph, to_matrix
 from gjcluster.terms.given import Terms, parse_terms
 
 Rational = Fraction | float | str
@@ -73,6 +74,23 @@ def from_graph(
     """
     terms = Terms(alphabet=to_alphabet(alphabet), graphs=(to_graph(edges, plain(start)),))
     return from_terms(terms, to_limits(limits), both_strands)
+
+
+def from_matrix(
+    rows: object,
+    *,
+    alphabet: AlphabetLike | None = None,
+    both_strands: bool = False,
+    limits: Limits | None = None,
+) -> Constraint:
+    """Allow just the walks in an adjacency matrix: rows, or one of NumPy, SciPy, SymPy or pandas.
+
+    With only 0 and 1 the letters are the states, and with a larger entry the edges, row by row.
+    `alphabet` names them in that order.
+    """
+    limits = to_limits(limits)
+    graph, letters = matrix_graph(to_matrix(rows), to_alphabet(alphabet), Job(limits))
+    return from_terms(Terms(alphabet=letters, graphs=(graph,)), limits, both_strands)
 
 
 def _family(

@@ -7,7 +7,7 @@ _HOMES = {
     "api.constraints": "Constraint",
     "api.exporting": "export",
     "api.families": (
-        "block charge enzyme from_graph gc_window hairpin least_period_avoiding "
+        "block charge enzyme from_graph from_matrix gc_window hairpin least_period_avoiding "
         "locally_balanced max_run near nrzi_charge palindrome_avoiding parse power_free read "
         "regex reverse_complement_palindrome_avoiding rll window"
     ),

@@ -18,7 +18,7 @@ def _stricter_line(options: Namespace, constraint: gj.Constraint, bracket: gj.Br
     """All the arguments that give the stricter constraint, and what it surely reaches."""
     alphabet, terms = Alphabet(constraint.alphabet), list(map(str, bracket.stricter_terms or ()))
     families = [term for term in terms if is_family(term, alphabet)]
-    flags = flag_arguments("--graph", options.graph)
+    flags = flag_arguments("--graph", options.graph) + flag_arguments("--matrix", options.matrix)
     has_many_words = len(terms) - len(families) > _SHOWN_WORDS
     if has_many_words:
         typed = parse_terms(options.terms, alphabet).groups
@@ -26,7 +26,7 @@ def _stricter_line(options: Namespace, constraint: gj.Constraint, bracket: gj.Br
         flags += flag_arguments("--file", options.file)
         flags += flag_arguments("--column", [] if options.column is None else [options.column])
     value = f"  (at least {bracket.stricter_decimal()})"
-    if options.both_strands and (has_many_words or options.graph):
+    if options.both_strands and (has_many_words or options.graph or options.matrix):
         flags.append("--both-strands")
         one, both = (
             gj.parse(families, alphabet=constraint.alphabet, both_strands=each)

@@ -13,7 +13,8 @@ from gjcluster.base.errors import InputError, counted, quoted
 from gjcluster.base.limits import Job
 from gjcluster.cli.options import add_alphabet, alphabet_of, job_of
 from gjcluster.families import FAMILIES
-from gjcluster.reading.edges import read_graph
+from gjcluster.reading.graphs.files import read_graph
+from gjcluster.reading.graphs.matrices import read_matrix
 from gjcluster.reading.words import WordFile, read_words
 from gjcluster.terms.given import Terms, WordGroup, parse_terms
 from gjcluster.terms.inference import letters_in
@@ -48,16 +49,25 @@ def add_terms(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="allow just the labels of this graph's paths; a line is FROM TO LETTER; repeatable",
+        help="allow just the labels of this graph's paths: lines FROM TO LETTER, CSV, DOT or "
+        "AT&T text; repeatable",
+    )
+    add(
+        "--matrix",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="allow just the walks in this adjacency matrix; the letters are its states, or its "
+        "edges if an entry is above 1; repeatable",
     )
     add_alphabet(parser)
     add("--both-strands", action="store_true", help="also forbid the reverse complements")
 
 
 def protect_inputs(options: Namespace, option: str, other_input: str | None = None) -> None:
-    """Refuse to write --`option` over a --file, a --graph or the command's other input."""
+    """Refuse to write --`option` over a file of the constraint, or the command's other input."""
     target = getattr(options, option)
-    for path in filter(None, [other_input, *options.file, *options.graph]):
+    for path in filter(None, [other_input, *options.file, *options.graph, *options.matrix]):
         if target and os.path.realpath(path) == os.path.realpath(target):
             raise InputError(f"--{option} would overwrite the input {quoted(path)}; choose another")
 
@@ -68,14 +78,17 @@ def read_files(options: Namespace, job: Job) -> tuple[list[WordFile], Terms]:
             "--column picks a column of a --file; give the file (a table's are --columns)"
         )
     alphabet = alphabet_of(options)
-    is_typed = "-" in options.file + options.graph and sys.stdin.isatty()
+    is_typed = "-" in options.file + options.graph + options.matrix and sys.stdin.isatty()
     with Job(progress=job.progress and not is_typed).waiting("reading"):
+        graphs = [read_graph(path, job) for path in options.graph]
+        for path in options.matrix:  # before the words, since it settles the alphabet
+            graph, alphabet = read_matrix(path, alphabet, job)
+            graphs.append(graph)
         files = [
             read_words(path, options.column, alphabet, job, options.both_strands)
             for path in options.file
         ]
-        graphs = tuple(read_graph(path, job) for path in options.graph)
-    return files, Terms(tuple(file.group for file in files), (), alphabet, graphs)
+    return files, Terms(tuple(file.group for file in files), (), alphabet, tuple(graphs))
 
 
 def report_files(files: list[WordFile], alphabet: Alphabet, job: Job) -> None:

@@ -8,7 +8,7 @@ from gjcluster.automata.drawing import draw, picture
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.limits import Limits
 from gjcluster.base.pickling import Storable
-from gjcluster.reading.edges import START
+from gjcluster.reading.graphs.edges import START
 
 
 @dataclass(frozen=True, repr=False)

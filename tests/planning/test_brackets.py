@@ -158,6 +158,7 @@ MANY_WORDS = ["".join(word) + "GAC" for word in product("ACG", "ACT")]
         "lb:30,3 --graph binary.txt",
         "window:30,8,22 -q 3",
         "window:30,8,22 -q 3 --graph binary.txt",
+        "window:30,8,22 --matrix steps.txt",
         "lb:30,3 --alphabet=-+ +-+-",
         "gc:30,12,18 --graph dna.txt --both-strands",
         "gc:30,12,18 TTAT --file 'my words.csv' --column site",
@@ -167,6 +168,7 @@ MANY_WORDS = ["".join(word) + "GAC" for word in product("ACG", "ACT")]
 )
 def test_pasted_terms_keep_the_graphs_the_alphabet_and_the_words(cli, terms):
     Path("binary.txt").write_text("a a 0\na b 1\nb a 0\nb c 1\nc a 0\n")
+    Path("steps.txt").write_text("1 1 0\n1 0 1\n1 0 1\n")
     Path("dna.txt").write_text("a a B\na b A\nb a B\n")
     Path("my words.csv").write_text("site,other\n" + "".join(f"{w},CC\n" for w in MANY_WORDS))
     pasted, _, value = pasted_line(cli, f"capacity {terms}")

@@ -1,0 +1,35 @@
+"""The lines of a graph or a matrix that is kept as a table, and their cells."""
+
+import csv
+import re
+from typing import NamedTuple
+
+DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
+_LONGEST_CELL = 100_000  # below that at which `csv` raises an error
+# Empty cells, a comment, Excel's hint, Markdown's fence, or the rule below a header.
+_NO_CONTENT = re.compile(
+    r'(?:[\s,;|]|"")*|\s*#.*|\s*"#\s.*|"?sep=."?\s*|```\w*\s*|[\s|:+]*---[-\s|:+]*'
+)
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+
+def content_lines(text: str) -> list[Line]:
+    lines = (Line(number, line) for number, line in enumerate(text.split("\n"), 1))
+    return [line for line in lines if not _NO_CONTENT.fullmatch(line.text)]
+
+
+def cells_of(text: str, delimiter: str) -> list[str]:
+    """Without quotes, padding, and the empty cells at the end. A space stands for any spaces."""
+    text = " ".join(text.split()) if delimiter == " " else text.replace("\xa0", " ")
+    if '"' in text and len(text) < _LONGEST_CELL:
+        [cells] = csv.reader([text], delimiter=delimiter, skipinitialspace=True)
+    else:
+        cells = text.split(delimiter)
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
