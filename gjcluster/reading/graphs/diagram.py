@@ -90,9 +90,14 @@ def _toward_finals(name: str, diagram: Diagram) -> Diagram:
     return Diagram(kept + lost, starts)
 
 
+def _as_utf8(match: re.Match[str]) -> str:
+    """An accented letter, in a file that one stray byte has made Windows-1252."""
+    return match[0].encode("cp1252").decode()
+
+
 def _spelling(state: str) -> str:
     """What is left of a name when a spreadsheet or a typist has changed it."""
-    text = unicodedata.normalize("NFKD", state).casefold()
+    text = unicodedata.normalize("NFKD", re.sub("Ã[\xa0-\xbf]", _as_utf8, state)).casefold()
     text = re.sub(r"""</?\w+>|\x1b\[[\d;]*m|[\s"`*_]|\.0*$|^'|^0+(?=\d)""", "", text)
     return text.encode("ascii", "ignore").decode() or text
 

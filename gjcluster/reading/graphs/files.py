@@ -29,7 +29,7 @@ _OTHERS: tuple[tuple[str, str, Phrase], ...] = (
 def _diagram(name: str, text: str, job: Job) -> Diagram:
     if is_dot(text):
         return read_dot(name, text, job)
-    lines = content_lines(text)
+    lines = content_lines(name, text)
     if is_att(lines, PurePath(name).suffix.lower()):
         return read_att(name, lines)
     try:

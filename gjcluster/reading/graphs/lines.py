@@ -4,12 +4,15 @@ import csv
 import re
 from typing import NamedTuple
 
+from gjcluster.base.errors import InputError
+
 DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 _LONGEST_CELL = 100_000  # below that at which `csv` raises an error
 # Empty cells, a comment, Excel's hint, Markdown's fence, or the rule below a header.
 _NO_CONTENT = re.compile(
     r'(?:[\s,;|]|"")*|\s*#.*|\s*"#\s.*|"?sep=."?\s*|```\w*\s*|[\s|:+]*---[-\s|:+]*'
 )
+_FAILED_FORMULA = re.compile(r'^"?(#(?:DIV/0!|N/A|NAME\?|NUM!|REF!|VALUE!))"?[\t,;]', re.M)
 
 
 class Line(NamedTuple):
@@ -17,7 +20,10 @@ class Line(NamedTuple):
     text: str
 
 
-def content_lines(text: str) -> list[Line]:
+def content_lines(name: str, text: str) -> list[Line]:
+    if failed := _FAILED_FORMULA.search(text):  # its row would pass for a comment
+        number = text.count("\n", 0, failed.start()) + 1
+        raise InputError(f"{name}, line {number}: {failed[1]} is a spreadsheet's error; correct it")
     lines = (Line(number, line) for number, line in enumerate(text.split("\n"), 1))
     return [line for line in lines if not _NO_CONTENT.fullmatch(line.text)]
 

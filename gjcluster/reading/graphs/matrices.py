@@ -183,7 +183,7 @@ def _matrix(name: str, rows: list[_Row]) -> Matrix:
 def read_matrix(path: PathLike, alphabet: Alphabet | None, job: Job) -> tuple[GivenGraph, Alphabet]:
     """Return the graph, and its alphabet: the given one, or else the matrix's own."""
     source = load(path, job)
-    name, lines = source.name, content_lines(decode(source, job))
+    name, lines = source.name, content_lines(source.name, decode(source, job))
     for number, text in lines:
         if "..." in text and re.search(r"(?<!\w)\.\.\.", text.partition("#")[0]):
             raise InputError(
