@@ -27,7 +27,7 @@ def terms_help() -> str:
     return start + "".join(lines)
 
 
-def add_terms(parser: ArgumentParser) -> None:
+def add_terms(parser: ArgumentParser, ranges: bool = False) -> None:
     parser.epilog = f"{terms_help()}\n\n{parser.epilog}"
     add = parser.add_argument
     add("terms", nargs="*", metavar="TERM", help="a forbidden word or a family")
@@ -50,7 +50,7 @@ def add_terms(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="allow just the labels of this graph's paths; a line is FROM TO LETTER; repeatable",
     )
-    add_alphabet(parser)
+    add_alphabet(parser, ranges=ranges)
     add("--both-strands", action="store_true", help="also forbid the reverse complements")
 
 

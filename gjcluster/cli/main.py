@@ -37,9 +37,16 @@ def _plain_warnings(options: Namespace) -> Iterator[None]:
         yield
 
 
+def _set_encodings() -> None:
+    """A terminal knows best what it can show. A file or a pipe gets UTF-8 on every system."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    _set_encodings()
     options = Namespace(wording=OnCommandLine())
     try:
         try:

@@ -39,14 +39,15 @@ def job_of(options: Namespace) -> Job:
     return Job(Limits(**changes), progress=sys.stderr.isatty())
 
 
-def add_alphabet(parser: ArgumentParser, required: bool = False) -> None:
+def add_alphabet(parser: ArgumentParser, required: bool = False, ranges: bool = False) -> None:
     group = parser.add_mutually_exclusive_group(required=required)
     group.add_argument(
         "--alphabet",
         metavar="A",
         help="the letters, ranges such as A-Z, or dna, rna or amino-acids",
     )
-    group.add_argument("-q", type=int, metavar="N", help="the first N letters of 0-9a-z")
+    summary = "the first N letters of 0-9a-z" + ", or a range such as 2..6" * ranges
+    group.add_argument("-q", type=str if ranges else int, metavar="N", help=summary)
 
 
 def alphabet_of(options: Namespace) -> Alphabet | None:

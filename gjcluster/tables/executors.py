@@ -1,19 +1,22 @@
 """Rows on somebody else's executor, such as a Dask cluster, which may be lost or out of date."""
 
+import os
 import pkgutil
 from concurrent.futures import Executor
-from contextlib import closing
+from functools import cache
 from typing import Any
 
 from gjcluster.base.advice import Option
+from gjcluster.base.caching import Kept
 from gjcluster.base.errors import InputError
 from gjcluster.base.release import RELEASE
 from gjcluster.tables.grid import Point
 from gjcluster.tables.outcome import Outcome
 from gjcluster.tables.settings import Settings
-from gjcluster.tables.workers import Worker
+from gjcluster.tables.workers import Spares
 
 _VERSION_NAME = "gjcluster:__version__"  # which a worker of any release has
+_SECONDS_TO_WAIT = 10
 
 
 class ExecutorError(InputError):
@@ -25,6 +28,15 @@ def _other_release(theirs: object, ours: str) -> ExecutorError:
     return ExecutorError(f"a worker has {has}; install release {ours} on every worker")
 
 
+@cache
+def _spares(process: int) -> Spares:
+    """An executor gives a task no place to leave anything for the next, so this one is global.
+
+    A forked process has another number, and so never takes its parent's workers.
+    """
+    return Spares(_SECONDS_TO_WAIT)
+
+
 def compute_there(release: str, point: Point, settings: Settings, timeout: float | None) -> Outcome:
     """Runs on the executor's worker, which may have joined at any time."""
     if release != (installed := pkgutil.resolve_name(_VERSION_NAME)):
@@ -32,9 +44,8 @@ def compute_there(release: str, point: Point, settings: Settings, timeout: float
     if timeout is None:
         from gjcluster.tables.rows import compute_row
 
-        return compute_row(point, settings)
-    with closing(Worker()) as worker:
-        return worker.compute(point, settings, timeout)
+        return compute_row(point, settings, Kept())
+    return _spares(os.getpid()).compute(point, settings, timeout)
 
 
 def _dask_client(executor: Executor) -> Any:

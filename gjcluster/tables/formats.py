@@ -9,15 +9,17 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from gjcluster.base.errors import visible
+from gjcluster.tables.axes import NUMBER, Axis
 from gjcluster.tables.columns import (
-    DECIMAL_COLUMNS,
-    INTEGER_COLUMNS,
     POLYNOMIAL_COLUMNS,
+    TEXT_COLUMNS,
     Cells,
     as_mathematics,
+    is_parameter,
     record_columns,
 )
-from gjcluster.tables.grid import Axis
+from gjcluster.tables.latex_text import latex_text
+from gjcluster.tables.views import View
 
 SUFFIXES = {
     ".txt": "text",
@@ -30,20 +32,7 @@ SUFFIXES = {
     ".tex": "latex",
 }
 
-_LATEX = {c: "\\" + c for c in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\texttt{\char34}",
-    # These would form ligatures, or be taken for an argument of the previous row's \\.
-    **{c: "{" + c + "}" for c in "[]*"},
-    **{c: c + "{}" for c in "-`'"},
-}
 _WIDEST_PADDING = 60
-_NUMBER = re.compile(r"inf|[0-9][0-9./]*[+%]?")
 _FORMULAS = {"numerator": "$T(x)$", "denominator": "$S(x)$", "degree": r"$\deg S$"}
 
 # Each call yields all rows anew, so that a format can look before it writes.
@@ -61,10 +50,9 @@ class Sheet(NamedTuple):
 
 
 def _kind(column: str) -> str:
-    name = column.partition(":")[0]
-    if name in POLYNOMIAL_COLUMNS:
+    if column in POLYNOMIAL_COLUMNS:
         return "polynomial"
-    return "number" if name in DECIMAL_COLUMNS + INTEGER_COLUMNS else "text"
+    return "text" if column in TEXT_COLUMNS else "number"
 
 
 def _plain_sheet(rows: Rows, columns: list[str]) -> Sheet:
@@ -74,20 +62,20 @@ def _plain_sheet(rows: Rows, columns: list[str]) -> Sheet:
     return Sheet(columns, list(map(_kind, columns)), body)
 
 
-def _are_numbers(axis: Axis) -> bool:
-    """A list may hold anything that the user typed."""
-    return all(map(_NUMBER.fullmatch, axis.texts()))
+def _is_number(cell: str, kind: str) -> bool:
+    """A parameter from a list may be anything that the user typed."""
+    return kind == "number" and bool(NUMBER.fullmatch(cell))
 
 
-def _pivot_sheet(rows: Rows, column: str, axes: list[Axis]) -> Sheet:
-    down, across = axes
+def _pivot_sheet(rows: Rows, pivot: View) -> Sheet:
+    (down, across), [column] = pivot.axes, pivot.columns
 
     def body() -> Iterator[list[str]]:
-        cells = (row.get(column, "error" if "error" in row else "") for row in rows())
+        cells = (row.get(column, "error" if "error" in row else "") for row in pivot.rows(rows()))
         return ([text, *islice(cells, across.size)] for text in down.texts())
 
     header = [f"{down.name} \\ {across.name}", *across.texts()]
-    kinds = ["number" if _are_numbers(down) else "text", *[_kind(column)] * across.size]
+    kinds = ["number", *[_kind(column)] * across.size]
     return Sheet(header, kinds, body, corner=(down.name, across.name))
 
 
@@ -95,11 +83,11 @@ def _pivot_note(column: str, axes: list[Axis]) -> str:
     down, across = axes
     if down.name != across.name:
         return column
-    return f"{column}, with {down.family}:{down.name} down and {across.family}:{across.name} across"
+    return f"{column}, with {down.full_name} down and {across.full_name} across"
 
 
 def _readable_sheet(
-    rows: Rows, columns: tuple[str, ...], pivot: list[Axis], has_costs: bool
+    rows: Rows, columns: tuple[str, ...], pivot: View | None, has_costs: bool
 ) -> Sheet:
     """An alphabet or base that all rows share goes into a note, and `error` shows only if used."""
     seen: dict[str, set[str]] = {"alphabet": set(), "base": set(), "error": set()}
@@ -109,12 +97,14 @@ def _readable_sheet(
                 values.add(cells[name])
     shared = {name: min(seen[name]) for name in ("alphabet", "base") if len(seen[name]) == 1}
     remarks = [f"{name} {value}" for name, value in shared.items()]
+    if pivot and len(seen["base"]) > 1:
+        remarks.append("base q")
     if has_costs:
         remarks.append("capacity per unit of cost")
     note = ", ".join(remarks)
     if pivot:
-        note = f"{_pivot_note(columns[0], pivot)}; {note}"
-        return _pivot_sheet(rows, columns[0], pivot)._replace(note=note)
+        note = "; ".join(filter(None, [_pivot_note(pivot.columns[0], pivot.axes), note]))
+        return _pivot_sheet(rows, pivot)._replace(note=note)
     extra = [name for name, values in seen.items() if values and name not in shared]
     shown = list(dict.fromkeys(["constraint", *columns, *extra]))
     return _plain_sheet(rows, shown)._replace(note=note)
@@ -122,7 +112,8 @@ def _readable_sheet(
 
 def _csv_cell(cell: str, kind: str) -> str:
     """A leading apostrophe is how a spreadsheet is told that a cell is text."""
-    looks_like_formula = kind == "text" and cell.lstrip().startswith(tuple("=+-@'"))
+    is_text = kind != "polynomial" and not _is_number(cell, kind)
+    looks_like_formula = is_text and cell.lstrip().startswith(tuple("=+-@'"))
     return f"'{visible(cell)}" if looks_like_formula else visible(cell)
 
 
@@ -185,22 +176,23 @@ def _markdown(sheet: Sheet) -> Iterator[str]:
 def _latex_cell(cell: str, kind: str) -> str:
     if kind == "polynomial" and cell not in ("", "error"):
         return "$" + re.sub(r"\^(\d+)", r"^{\1}", cell) + "$"
-    if kind == "number":
+    if _is_number(cell, kind):
         text = cell.replace("inf", r"\infty").replace("%", r"\%")
         return f"${text}$" if cell.startswith(("-", "inf")) else text
-    # A lone hyphen is safe, and common enough to be left readable.
-    return re.sub(r"(?!-[^-]).", lambda match: _LATEX.get(match[0], match[0]), cell)
+    return latex_text(cell)
 
 
 def _latex_header(sheet: Sheet) -> list[str]:
     def title(name: str) -> str:
-        if sheet.corner and _NUMBER.fullmatch(name):
+        if sheet.corner and NUMBER.fullmatch(name):
             return f"${as_mathematics(name)}$"
         kind, _, length = name.partition(":")
         if not sheet.corner and kind == "count":
             return f"$N({length})$"
         if not sheet.corner and kind == "bits":
             return rf"$\lfloor \log_2 N({length}) \rfloor$"
+        if not sheet.corner and is_parameter(name) and name != "share":
+            return "$" + ".".join(map(as_mathematics, name.split("."))) + "$"
         return _FORMULAS.get(name) or _latex_cell(visible(name), "text")
 
     titles = list(map(title, sheet.header))
@@ -222,14 +214,12 @@ def _latex(sheet: Sheet) -> Iterator[str]:
 
 
 def render(
-    rows: Rows, form: str, columns: tuple[str, ...], pivot: list[Axis], has_costs: bool
+    rows: Rows, form: str, columns: tuple[str, ...], pivot: View | None, has_costs: bool
 ) -> Iterator[str]:
     """Yield the table in pieces. CSV and JSON yield each row as soon as it is there."""
     names = record_columns(columns)
     if form == "csv":
-        yield from _csv(
-            _pivot_sheet(rows, columns[0], pivot) if pivot else _plain_sheet(rows, names)
-        )
+        yield from _csv(_pivot_sheet(rows, pivot) if pivot else _plain_sheet(rows, names))
     elif form in ("json", "jsonl"):
         for number, cells in enumerate(rows()):
             record = json.dumps({name: cells.get(name) for name in names})

@@ -5,41 +5,23 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gjcluster.alphabets.alphabet import Alphabet
-from gjcluster.base.arguments import parse_range, range_size
-from gjcluster.base.errors import InputError, quoted
+from gjcluster.base.errors import InputError
 from gjcluster.base.files import PathLike
 from gjcluster.base.limits import Job
 from gjcluster.families import FAMILIES
 from gjcluster.reading.cells import Judge
 from gjcluster.reading.text import decode, load
+from gjcluster.tables.axes import Axis, is_ranged, read_axis
 from gjcluster.terms.spellings import in_plain_spelling
+
+if TYPE_CHECKING:
+    from gjcluster.api.constraints import Constraint
 
 _LIST = re.compile(r"(?<![^,])\[[^][]*\](?![^,])")
 _HIDDEN_COMMA = "\0"
-_LONGEST_LIST = 10**6
-
-
-class Axis(NamedTuple):
-    term: int
-    parameter: int
-    family: str
-    values: Sequence[int | str]
-    sign: str = ""  # a + or % after each of them
-
-    @property
-    def name(self) -> str:
-        return FAMILIES[self.family].parameters[self.parameter].name
-
-    @property
-    def size(self) -> int:
-        return range_size(self.values) if isinstance(self.values, range) else len(self.values)
-
-    def texts(self) -> Iterator[str]:
-        """The values as they stand in a term."""
-        return (f"{value}{self.sign}" for value in self.values)
 
 
 class Point(NamedTuple):
@@ -48,9 +30,16 @@ class Point(NamedTuple):
     terms: tuple[str, ...]
     varied: tuple[int, ...]  # the terms that came from a range
     place: str  # the start of a message about it
+    given: "Constraint | None" = None  # if so, the terms only describe it
+    q: int | None = None  # from a range of alphabets
+    share: str = ""  # from a range of shares
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.terms)
 
 
-def _parameters(term: str) -> list[str]:
+def split_parameters(term: str) -> list[str]:
     """The commas inside a list such as [6..15,inf] part no parameters."""
     family, _, text = term.partition(":")
     if _HIDDEN_COMMA in text:
@@ -59,51 +48,29 @@ def _parameters(term: str) -> list[str]:
     return [part.replace(_HIDDEN_COMMA, ",") for part in FAMILIES[family].split(hidden)]
 
 
-def _range(text: str) -> tuple[range, str]:
-    sign = "+" * text.endswith("+") + "%" * ("%" in text)
-    return parse_range(text.removesuffix("+").replace("%", "")), sign
-
-
-def _listed(text: str) -> tuple[str, ...]:
-    values: list[str] = []
-    for item in map(str.strip, text[1:-1].split(",")):
-        if not item:
-            raise InputError(
-                f"the list {quoted(text)} has an empty place; write it like [2..5,inf]"
-            )
-        if ".." not in item:
-            values.append(item)
-            continue
-        numbers, sign = _range(item)
-        if len(values) + range_size(numbers) > _LONGEST_LIST:
-            raise InputError(f"a list may have {_LONGEST_LIST:,} values; narrow {quoted(text)}")
-        values += (f"{number}{sign}" for number in numbers)
-    return tuple(values)
-
-
 def _axes(terms: Sequence[str]) -> list[Axis]:
     axes = []
     for index, term in enumerate(terms):
         family = term.partition(":")[0]
         if family not in FAMILIES:
             continue
-        texts = zip(FAMILIES[family].parameters, _parameters(term), strict=False)
+        texts = zip(FAMILIES[family].parameters, split_parameters(term), strict=False)
         for place, (parameter, text) in enumerate(texts):
-            if not parameter.is_text and _LIST.fullmatch(text):
-                axes.append(Axis(index, place, family, _listed(text)))
-            elif not parameter.is_text and ".." in text:
-                axes.append(Axis(index, place, family, *_range(text)))
+            if not parameter.is_text and is_ranged(text):
+                axis = read_axis(parameter.name, text)
+                axes.append(axis._replace(family=family, term=index, parameter=place))
     return axes
 
 
 class Line(NamedTuple):
     terms: tuple[str, ...]
     place: str = ""
+    given: "Constraint | None" = None
 
     def axes(self) -> list[Axis]:
         """In a spec, a bad range is left in place, to fail as one row."""
         try:
-            return _axes(self.terms)
+            return _axes(self.terms) if self.given is None else []
         except InputError:
             if self.place:
                 return []
@@ -115,13 +82,13 @@ class Line(NamedTuple):
     def points(self) -> Iterator[Point]:
         axes = self.axes()
         varied = tuple(sorted({axis.term for axis in axes}))
-        parameters = {index: _parameters(self.terms[index]) for index in varied}
+        parameters = {index: split_parameters(self.terms[index]) for index in varied}
         for values in product(*(axis.texts() for axis in axes)):
             terms = list(self.terms)
             for axis, value in zip(axes, values, strict=True):
                 parameters[axis.term][axis.parameter] = value
                 terms[axis.term] = f"{axis.family}:{','.join(parameters[axis.term])}"
-            yield Point(tuple(terms), varied, self.place)
+            yield Point(tuple(terms), varied, self.place, self.given)
 
 
 @dataclass(frozen=True)
@@ -129,21 +96,38 @@ class Grid:
     lines: tuple[Line, ...]
     size: int
     typed: tuple[tuple[str, ...], ...]  # each line as it was spelled, by which a journal knows it
+    alphabets: Axis | None  # their sizes
+    shares: Axis | None
+
+    def options(self) -> list[Axis]:
+        """The ranges that are in no term, and so hold for each line."""
+        return [axis for axis in (self.alphabets, self.shares) if axis]
 
     def points(self) -> Iterator[Point]:
+        """The shares vary fastest, so that the rows of one constraint can share its automaton."""
+        sizes = list(map(int, self.alphabets.values)) if self.alphabets else [None]
+        shares = list(self.shares.texts()) if self.shares else [""]
         for line in self.lines:
-            yield from line.points()
+            for point in line.points():
+                yield from (point._replace(q=q, share=share) for q in sizes for share in shares)
 
     def axes(self) -> list[Axis]:
-        """The varying parameters; a spec of several lines has none in common."""
-        return self.lines[0].axes() if len(self.lines) == 1 else []
+        """All that varies; a spec of several lines has nothing in common."""
+        return [*self.lines[0].axes(), *self.options()] if len(self.lines) == 1 else []
 
 
-def make_grid(typed: Sequence[Line], alphabet: Alphabet | None, job: Job) -> Grid:
-    lines = [Line(tuple(in_plain_spelling(terms, alphabet)), place) for terms, place in typed]
+def make_grid(
+    typed: Sequence[Line],
+    alphabet: Alphabet | None,
+    job: Job,
+    alphabets: Axis | None = None,
+    shares: Axis | None = None,
+) -> Grid:
+    lines = [line._replace(terms=tuple(in_plain_spelling(line.terms, alphabet))) for line in typed]
     size = sum(line.size() for line in lines)
+    size *= math.prod(axis.size for axis in (alphabets, shares) if axis)
     job.require("rows", size, "the table has {} rows", "narrow the ranges")
-    return Grid(tuple(lines), size, tuple(line.terms for line in typed))
+    return Grid(tuple(lines), size, tuple(line.terms for line in typed), alphabets, shares)
 
 
 def read_spec(

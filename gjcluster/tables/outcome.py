@@ -23,4 +23,4 @@ class Outcome(NamedTuple):
 
 
 def failure(point: Point, reason: Message) -> Outcome:
-    return Outcome({"constraint": " ".join(point.terms)}, reason)
+    return Outcome({"constraint": point.text}, reason)

@@ -3,9 +3,10 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager, nullcontext
+from dataclasses import asdict, dataclass
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -15,14 +16,22 @@ from gjcluster.base.advice import Option, Wording
 from gjcluster.base.errors import InputError, warn
 from gjcluster.base.files import check_writable, naming, temporary_file
 from gjcluster.base.limits import Job
-from gjcluster.tables.certificates import certificate_path, make_folder, save_certificate
-from gjcluster.tables.columns import Cells
+from gjcluster.tables.certificates import (
+    certificate_path,
+    make_folder,
+    renumbering,
+    save_certificate,
+)
+from gjcluster.tables.columns import PARAMETERS, Cells, depends_on_limits
 from gjcluster.tables.formats import render
 from gjcluster.tables.grid import Grid, Point
-from gjcluster.tables.journal import OTHER_OUTPUT, Journal
+from gjcluster.tables.journal import OTHER_OUTPUT, Fields, Journal
+from gjcluster.tables.outcome import Outcome
+from gjcluster.tables.parameters import Parameters
 from gjcluster.tables.plot import Plot, check_plot, draw
 from gjcluster.tables.running import Finished, Runner
 from gjcluster.tables.settings import Settings
+from gjcluster.tables.views import View
 
 
 @dataclass(frozen=True)
@@ -30,22 +39,22 @@ class Destination:
     wording: Wording  # of the errors in failed rows
     form: str
     path: str | None = None  # standard output if None
-    pivot: bool = False
+    pivot: View | None = None
     resume: bool = False
     certificates: str | None = None
     plot: Plot | None = None
 
 
-def check_destination(destination: Destination, grid: Grid, settings: Settings) -> None:
+def check_destination(destination: Destination) -> None:
     if destination.pivot:
-        if len(grid.axes()) != 2:
+        if len(destination.pivot.axes) != 2:
             raise InputError((Option("pivot"), " needs exactly two ranges, as in rll:0..5,6..15"))
-        if len(settings.columns) != 1 or destination.form.startswith("json"):
+        if len(destination.pivot.columns) != 1 or destination.form.startswith("json"):
             raise InputError(
                 (Option("pivot"), " shows one column, as text, CSV, Markdown or LaTeX")
             )
     if destination.plot:
-        check_plot(destination.plot, grid)
+        check_plot(destination.plot)
     if destination.path:
         check_writable(destination.path)
         if os.path.exists(destination.path) and not os.path.isfile(destination.path):
@@ -64,38 +73,57 @@ def _digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value).encode()).hexdigest()
 
 
-def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> dict[str, object]:
-    """All that decides the bytes of a row that succeeds."""
+def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> Fields:
+    """All that decides the bytes of a row that succeeds, but for its terms and `_own_settings`."""
     alphabet, graphs = settings.common.alphabet, settings.common.graphs
-    return {
-        "rows": _digest(grid.typed),
+    fields: Fields = {
         "files": _digest([[group.is_dna, group.words] for group in settings.common.groups]),
         "alphabet": str(alphabet) if alphabet else None,
         "both-strands": settings.both_strands,
-        "columns": list(settings.columns),
+        "columns": [name for name in settings.columns if name != PARAMETERS],
         "base": None if settings.base is None else str(settings.base),
         "digits": settings.digits,
         "format": destination.form,
-        "pivot": destination.pivot,
+        "pivot": bool(destination.pivot),
         "certificates": settings.certificates,
         "graphs": _digest([[g.edges, g.starts] for g in graphs]) if graphs else None,
         "costs": settings.costs,
         "letters": settings.letters and list(settings.letters),
         "certificate-version": settings.certificate_version,
     }
+    if alphabet and " " in alphabet.names:  # then a row's text does not tell its terms
+        fields["rows"] = _digest(grid.typed)
+    for name in _own_settings(next(grid.points()), settings):
+        del fields[name]
+    return fields
+
+
+def _own_settings(point: Point, settings: Settings) -> Fields:
+    """Those that have a range."""
+    own, fields = settings.at(point), Fields()
+    if point.q:
+        fields["alphabet"] = str(own.common.alphabet)
+    if point.share:
+        fields["letters"] = own.letters
+    return fields
+
+
+def _deciding_limits(settings: Settings) -> str | None:
+    """A mark of the limits, if other ones could give other cells."""
+    if not any(map(depends_on_limits, settings.columns)):
+        return None
+    return _digest(asdict(settings.limits) | {"rows": None})[:16]
 
 
 def _in_order(
-    journal: Journal, size: int, finished: Finished, destination: Destination
+    journal: Journal, size: int, finished: Finished, record: Callable[[int, Outcome], Cells]
 ) -> Iterator[Cells]:
     """Yield each row as soon as those before it are there; record the others meanwhile."""
     for row in range(size):
         arrived, cells = -1, Cells()
         while row not in journal:
             arrived, outcome = next(finished)
-            save_certificate(destination.certificates, arrived, outcome)
-            cells = outcome.worded(destination.wording)
-            journal.add(arrived, cells)
+            cells = record(arrived, outcome)
         yield cells if arrived == row else journal[row]
     next(finished, None)  # clears the progress bar, before an aligned table is printed
 
@@ -106,6 +134,27 @@ def _forget_uncertified(journal: Journal, size: int, folder: str) -> None:
         cells = journal[row]
         if "base" in cells and not certificate_path(folder, row, cells["constraint"]).exists():
             journal.forget(row)
+
+
+def _resume(journal: Journal, grid: Grid, settings: Settings, destination: Destination) -> bool:
+    """Keep the rows that still hold. Return False if there is no journal."""
+    rows = ((point.text, _own_settings(point, settings)) for point in grid.points())
+    fingerprint, folder = _fingerprint(grid, settings, destination), destination.certificates
+    if not journal.resume(fingerprint, rows, f"{destination.path}.journal"):
+        return False
+    moves = (
+        (old, new, journal[new]["constraint"])
+        for new, old in journal.moved.items()
+        # A line that stands twice in a spec leaves the first one's certificate where it is.
+        if old >= grid.size or old not in journal or old in journal.moved
+    )
+    with renumbering(folder, moves) if folder and journal.moved else nullcontext():
+        journal.renumber()
+    if folder:
+        _forget_uncertified(journal, grid.size, folder)
+    if limits := _deciding_limits(settings):
+        journal.forget_other_limits(limits)
+    return True
 
 
 def _write_over(pieces: Iterable[str], path: str, expected: bytes) -> None:
@@ -166,30 +215,41 @@ def write_table(
     grid: Grid, settings: Settings, runner: Runner, destination: Destination, job: Job
 ) -> tuple[int, str]:
     """Return the number of rows that failed, and the first one's reason."""
-    path, folder = destination.path, destination.certificates
+    path, has_costs = destination.path, bool(settings.costs)
+    parameters, limits = Parameters(grid, settings.columns), _deciding_limits(settings)
     with _journal_file(path or None) as file:
-        journal, fingerprint = Journal(file, grid.size), _fingerprint(grid, settings, destination)
-        earlier = b""
-        if not (destination.resume and journal.resume(fingerprint, f"{path}.journal")):
-            journal.start(fingerprint)
+        journal, earlier = Journal(file, grid.size), b""
+        if not (destination.resume and _resume(journal, grid, settings, destination)):
+            journal.start(_fingerprint(grid, settings, destination))
             if destination.resume and path and os.path.exists(path):
                 # With no journal, only computing its rows again shows how a file was made.
                 earlier = Path(path).read_bytes()
-        if folder:
-            _forget_uncertified(journal, grid.size, folder)
+        under_way: dict[int, Point] = {}
 
         def missing() -> Iterator[tuple[int, Point]]:
-            return ((row, point) for row, point in enumerate(grid.points()) if row not in journal)
+            for row, point in enumerate(grid.points()):
+                if row not in journal:
+                    under_way[row] = point
+                    yield row, point
+
+        def record(row: int, outcome: Outcome) -> Cells:
+            save_certificate(destination.certificates, row, outcome)
+            own = _own_settings(under_way.pop(row), settings)
+            cells = outcome.worded(destination.wording)
+            journal.add(row, cells, own | {"limits": limits} if limits else own)
+            return cells
 
         to_do = sum(row not in journal for row in range(grid.size))
         with closing(runner.run(missing(), settings)) as running:
             finished = (outcome for outcome in job.track(running, "rows", to_do))
 
             def rows() -> Iterator[Cells]:
-                return _in_order(journal, grid.size, finished, destination)
+                computed = _in_order(journal, grid.size, finished, record)
+                for cells, point in zip(computed, grid.points(), strict=True):
+                    yield cells | parameters.cells(point)
 
-            pivot = grid.axes() if destination.pivot else []
-            pieces = render(rows, destination.form, settings.columns, pivot, bool(settings.costs))
+            form, pivot = destination.form, destination.pivot
+            pieces = render(rows, form, parameters.columns, pivot, has_costs)
             try:
                 if path:
                     _write_over(pieces, path, earlier)
@@ -205,8 +265,10 @@ def write_table(
                     OTHER_OUTPUT,
                 ) from None
         if destination.plot:
-            draw(destination.plot, grid, rows(), bool(settings.costs))
+            draw(destination.plot, rows(), has_costs)
         if not journal.failed:
             return 0, ""
-        first = journal[min(journal.failed)]
-        return len(journal.failed), f"{first['constraint'][:60]}: {first['error']}"
+        row = min(journal.failed)
+        point = next(islice(grid.points(), row, None))
+        where = f", q = {point.q}" * bool(point.q) + f" at {point.share}" * bool(point.share)
+        return len(journal.failed), f"{point.text[:60]}{where}: {journal[row]['error']}"

@@ -10,20 +10,22 @@ from typing import Any, NamedTuple
 
 from gjcluster.base.advice import Option
 from gjcluster.base.drafts import write_atomically
-from gjcluster.base.errors import InputError, import_extra, quoted
+from gjcluster.base.errors import InputError, import_extra, quoted, visible
 from gjcluster.base.files import check_writable
 from gjcluster.families import FAMILIES
+from gjcluster.tables.axes import Axis
 from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
     INTEGER_COLUMNS,
     Cells,
     as_mathematics,
 )
-from gjcluster.tables.grid import Axis, Grid
+from gjcluster.tables.views import View
 
 _PLOT = Option("plot")
 _KINDS = ("png", "svg", "pdf")
 _MOST_CURVES, _MOST_MARKS = 40, 25
+_LEAST_INCHES, _MOST_INCHES = 1, 40
 # With four ways to fill them, these tell all curves apart in grey.
 _MARKERS = "os^Dv<>pP*Xhd"
 _DASHES = ("-", "--", ":", "-.", (0, (5, 2, 1, 2, 1, 2)), (0, (8, 3)))
@@ -36,13 +38,23 @@ _NAMES = {
     "upper": "upper end",
     "bracket-lower": "bracket, lower",
     "bracket-upper": "bracket, upper",
+    "letters-capacity": "capacity at the share",
+    "letters-lower": "at the share, lower end",
+    "letters-upper": "at the share, upper end",
 }
 
 
 class Plot(NamedTuple):
     path: str
-    columns: tuple[str, ...]
+    view: View
     x_axis: str | None  # the last range if None
+    title: str
+    size: tuple[float, float] | None  # the width and the height, in inches
+
+
+def default_title(terms: Iterable[str]) -> str:
+    title = " ".join(terms)
+    return title if len(title) < 60 else title[:57] + "..."
 
 
 def _kind(path: str) -> str:
@@ -50,17 +62,22 @@ def _kind(path: str) -> str:
 
 
 def _panels(columns: tuple[str, ...]) -> list[list[str]]:
-    """Capacities and their bounds share a unit, and so a panel. Each other column has its own."""
-    rates = [name for name in columns if name in DECIMAL_COLUMNS and name != "growth"]
-    others = [[n] for n in columns if n.partition(":")[0] in (*INTEGER_COLUMNS, "growth")]
-    return [rates, *others] if rates else others
+    """Columns of one unit share a panel: capacities and their bounds, or bits and theirs."""
+    panels: dict[str, list[str]] = {"capacity": []}
+    for column in columns:
+        name, _, length = column.partition(":")
+        if name in DECIMAL_COLUMNS and name != "growth":
+            panels["capacity"].append(column)
+        elif name in (*INTEGER_COLUMNS, "growth"):
+            panels.setdefault(name.partition("-")[0] + length, []).append(column)
+    return list(filter(None, panels.values()))
 
 
 def _across(axes: list[Axis], x_axis: str | None) -> int:
     """Which axis is drawn along x: it is named like k or run:k, or by its number from 1."""
     if x_axis is None:
         return len(axes) - 1
-    names = [(axis.name, f"{axis.family}:{axis.name}", str(n)) for n, axis in enumerate(axes, 1)]
+    names = [(axis.name, axis.full_name, str(n)) for n, axis in enumerate(axes, 1)]
     matches = [number for number, own in enumerate(names) if x_axis in own]
     if len(matches) != 1:
         choices = " or ".join(f"{own[2]} ({own[1]})" for own in names)
@@ -77,13 +94,15 @@ def _position(value: int | str) -> float:
         raise InputError((_PLOT, f" cannot place {quoted(value)} on an axis")) from None
 
 
-def check_plot(request: Plot, grid: Grid) -> None:
+def check_plot(request: Plot) -> None:
     """Refuse before any row is computed."""
-    (path, columns, x_axis), axes = request, grid.axes()
+    path, (axes, columns, _), x_axis, _, size = request
     if _kind(path) not in _KINDS:
         raise InputError("the name of a plot must end in .png, .svg or .pdf")
     if len(axes) not in (1, 2) or not _panels(columns):
         raise InputError((_PLOT, " needs a numeric column, and one or two ranges such as run:1..6"))
+    if size and not all(_LEAST_INCHES <= side <= _MOST_INCHES for side in size):
+        raise InputError(f"each side of a plot is from {_LEAST_INCHES} to {_MOST_INCHES} inches")
     across = _across(axes, x_axis)
     if len(axes) == 2 and axes[1 - across].size > _MOST_CURVES:
         raise InputError(
@@ -97,15 +116,29 @@ def check_plot(request: Plot, grid: Grid) -> None:
     check_writable(path)
 
 
+def _in_percent(axis: Axis) -> bool:
+    return all(text.endswith("%") for text in axis.texts())
+
+
 def _axis_label(axis: Axis) -> str:
+    unit = " (%)" if _in_percent(axis) else ""
+    if axis.letters:
+        return "share of " + visible(axis.letters).replace("$", r"\$") + unit
+    if not axis.family:
+        return {"q": "alphabet size $q$", "n": "length $n$"}[axis.name]
     parameters = [as_mathematics(parameter.name) for parameter in FAMILIES[axis.family].parameters]
-    unit = " (%)" if all(text.endswith("%") for text in axis.texts()) else ""
     return f"${as_mathematics(axis.name)}$ in {axis.family}(${', '.join(parameters)}$){unit}"
+
+
+def _shared(table: list[Cells]) -> Cells:
+    """The alphabet and the base, where all rows have the same."""
+    seen = {name: {row[name] for row in table if name in row} for name in ("alphabet", "base")}
+    return {name: values.pop() for name, values in seen.items() if len(values) == 1}
 
 
 def _height_label(columns: list[str], described: Cells, has_costs: bool) -> str:
     name, _, length = columns[0].partition(":")
-    if name in ("count", "bits"):
+    if length:
         return rf"$\log_{{10}} N({length})$" if name == "count" else f"bits in {length} letters"
     if name not in DECIMAL_COLUMNS or name == "growth":
         return _NAMES[name]
@@ -125,6 +158,8 @@ def _height(cells: Cells, column: str) -> float:
 def _positions(plot: Any, axis: Axis) -> tuple[list[float], float]:
     """Where the values are drawn, and where infinity is: a little past the others."""
     values = list(map(_position, axis.values))
+    if axis.letters and not _in_percent(axis):  # a list may have both 40% and 1/2
+        values = [x / 100 if "%" in t else x for x, t in zip(values, axis.texts(), strict=True)]
     finite = sorted(value for value in values if value < math.inf) or [0.0]
     if all(value.is_integer() for value in finite):
         plot.xaxis.get_major_locator().set_params(integer=True)
@@ -162,26 +197,28 @@ def _save(figure: Any, path: str) -> None:
     write_atomically(path, picture.getvalue())
 
 
-def draw(request: Plot, grid: Grid, rows: Iterable[Cells], has_costs: bool) -> None:
-    axes, panels, table = grid.axes(), _panels(request.columns), list(rows)
+def draw(request: Plot, rows: Iterable[Cells], has_costs: bool) -> None:
+    view = request.view
+    axes, panels, table = list(view.axes), _panels(view.columns), list(view.rows(rows))
     across = axes.pop(_across(axes, request.x_axis))
     count = axes[0].size if axes else 1
-    is_inner = across == grid.axes()[-1]
+    is_inner = across == view.axes[-1]
     curves = [
         table[n * across.size : (n + 1) * across.size] if is_inner else table[n::count]
         for n in range(count)
     ]
-    described = next((cells for cells in table if "base" in cells), Cells())
-    size = (6.4, 2 + 2.6 * len(panels))
+    described = _shared(table)
+    size = request.size or (6.4, 2 + 2.6 * len(panels))
     figure = import_extra("matplotlib.figure", "plot", _PLOT).Figure(size, layout="constrained")
     plots = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
     xs, beyond = _positions(plots[0], across)
     for plot, names in zip(plots, panels, strict=True):
         lines = {}
         for place, name in enumerate(names):
+            dashes = _DASHES[place % len(_DASHES)]
             for number, cells in enumerate(curves):
                 points = [(x, _height(row, name)) for x, row in zip(xs, cells, strict=True)]
-                lines[name, number] = _curve(plot, points, beyond, number, _DASHES[place])
+                lines[name, number] = _curve(plot, points, beyond, number, dashes)
         if len(names) > 1:
             plot.legend([lines[name, 0] for name in names], [_NAMES.get(n, n) for n in names])
         plot.set_ylabel(_height_label(names, described, has_costs))
@@ -194,7 +231,6 @@ def draw(request: Plot, grid: Grid, rows: Iterable[Cells], has_costs: bool) -> N
             loc="outside right upper",
             ncols=1 + (count - 1) // 16,
         )
-    title = " ".join(grid.lines[0].terms)
-    plots[0].set_title(title if len(title) < 60 else title[:57] + "...", parse_math=False)
+    plots[0].set_title(visible(request.title), parse_math=False)
     plots[-1].set_xlabel(_axis_label(across))
     _save(figure, request.path)

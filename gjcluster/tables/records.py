@@ -1,41 +1,117 @@
 """Tables in Python."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
-from gjcluster.alphabets.alphabet import AlphabetLike, to_alphabet
+from gjcluster.alphabets.alphabet import AlphabetLike, to_alphabet, word_text
 from gjcluster.alphabets.letter_costs import CostsLike
-from gjcluster.api.count_options import LetterBounds
+from gjcluster.api.constraints import Constraint
+from gjcluster.api.count_options import Bound, LetterBounds
 from gjcluster.arithmetic.decimals import to_fraction
 from gjcluster.arithmetic.precision import to_base, to_digits
+from gjcluster.base.advice import Option
 from gjcluster.base.arguments import as_rational, checked_flag, checked_integer, plain
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.files import PathLike
 from gjcluster.base.limits import Job, Limits, to_limits
+from gjcluster.tables.axes import Axis, alphabet_axis, number_in, share_axis
 from gjcluster.tables.certificates import make_folder, save_certificate
 from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
     INTEGER_COLUMNS,
     Cells,
+    is_parameter,
     parse_columns,
     record_columns,
 )
 from gjcluster.tables.grid import Grid, Line, make_grid
+from gjcluster.tables.parameters import Parameters
 from gjcluster.tables.running import Runner
-from gjcluster.tables.settings import Settings, check_request
+from gjcluster.tables.settings import Settings, at_share, check_request, default_columns
 from gjcluster.tables.wording import InPythonTable
 from gjcluster.terms.given import Terms, split_terms
 
+# Some letters with the first share, the last and the step, or with a list of shares.
+LetterRange = (
+    tuple[Iterable[Hashable], Bound, Bound, Bound] | tuple[Iterable[Hashable], Sequence[Bound]]
+)
 
-def _value(column: str, text: str | None) -> Decimal | int | str | None:
+_SHOWN_TERMS = 20  # of a `Constraint`, which may have a million
+
+
+def _parameter(text: str, floats: bool) -> object:
+    number = number_in(text)
+    if not isinstance(number, Fraction):
+        return text if number is None else number
+    if number.denominator == 1 and not text.endswith("%"):
+        return int(number)
+    return float(number) if floats else number
+
+
+def _value(column: str, text: str | None, floats: bool) -> object:
     name = column.partition(":")[0]
+    if text is not None and is_parameter(column):
+        return _parameter(text, floats)
     if text is None or name not in DECIMAL_COLUMNS + INTEGER_COLUMNS:
         return text
+    if floats:  # pandas takes a larger integer for an object, which it does not plot
+        return int(text) if name in INTEGER_COLUMNS and float(text) < 2**63 else float(text)
     # pandas would turn a column of integers with a blank in it into floats, and so round counts.
     return Decimal(text) if name in DECIMAL_COLUMNS or name == "count" else int(text)
+
+
+def _line(given: object, place: str, both_strands: bool) -> Line:
+    if not isinstance(given, Constraint):
+        return Line(tuple(split_terms([given])[0].split()), place)
+    if both_strands:
+        raise InputError(
+            (Option("both_strands"), " does not change a Constraint"), "give it where that is made"
+        )
+    terms = given.terms
+    shown = [*map(word_text, terms[:_SHOWN_TERMS]), *["..."] * (len(terms) > _SHOWN_TERMS)]
+    return Line(tuple(shown), place, given)
+
+
+def _lines(constraints: object, both_strands: bool) -> list[Line]:
+    if isinstance(constraints, str):
+        return [Line(tuple(constraints.split()))]
+    is_several = isinstance(constraints, Iterable) and not isinstance(constraints, Constraint)
+    several: Any = constraints if is_several else [constraints]
+    lines = [_line(each, f"line {n}: ", both_strands) for n, each in enumerate(several, 1)]
+    if not lines:
+        raise InputError(f"a table needs at least one constraint, not {quoted(constraints)}")
+    return lines
+
+
+def _as_list(values: Iterable[object]) -> str:
+    return f"[{','.join(map(str, values))}]"
+
+
+def _alphabets(q: object, alphabet: object) -> Axis | None:
+    if q is None:
+        return None
+    if alphabet is not None:
+        raise InputError(("give ", Option("q"), " or ", Option("alphabet"), ", not both"))
+    if isinstance(q, range) and q.step > 0 and q:
+        return alphabet_axis(f"{q[0]}..{q[-1]}..{q.step}")
+    return alphabet_axis(
+        _as_list(q) if isinstance(q, Iterable) and not isinstance(q, str) else str(q)
+    )
+
+
+def _shares(letters: Any) -> Axis | None:
+    """None unless there is a row for each share. Several groups of letters are no range."""
+    if not isinstance(letters, tuple | list) or all(isinstance(x, tuple | list) for x in letters):
+        return None
+    if len(letters) == 4:
+        return share_axis(str(letters[0]), "..".join(map(str, letters[1:])))
+    if len(letters) == 2 and isinstance(letters[1], Iterable) and not isinstance(letters[1], str):
+        return share_axis(str(letters[0]), _as_list(letters[1]))
+    return None
 
 
 def _seconds(timeout: object) -> Any:
@@ -44,29 +120,32 @@ def _seconds(timeout: object) -> Any:
 
 
 def _records(
-    grid: Grid, settings: Settings, runner: Runner, folder: PathLike | None, job: Job
+    grid: Grid, settings: Settings, runner: Runner, folder: PathLike | None, floats: bool, job: Job
 ) -> Iterator[dict[str, Any]]:
-    names, due = record_columns(settings.columns), 0
+    parameters, points = Parameters(grid, settings.columns), grid.points()
+    names, due = record_columns(parameters.columns), 0
     early: dict[int, Cells] = {}
     with closing(runner.run(enumerate(grid.points()), settings)) as running:
         for row, outcome in job.track(running, "rows", grid.size):
             save_certificate(folder, row, outcome)
             early[row] = outcome.worded(InPythonTable())
             while due in early:
-                cells, due = early.pop(due), due + 1
-                yield {name: _value(name, cells.get(name)) for name in names}
+                cells, due = early.pop(due) | parameters.cells(next(points)), due + 1
+                yield {name: _value(name, cells.get(name), floats) for name in names}
 
 
 def table(
-    constraints: str | Iterable[str],
+    constraints: str | Constraint | Iterable[str | Constraint],
     *,
     columns: str | Iterable[str] | None = None,
     digits: int | None = None,
     base: int | str | None = None,
     alphabet: AlphabetLike | None = None,
+    q: int | str | Iterable[int] | None = None,
     both_strands: bool = False,
     costs: CostsLike | None = None,
-    letters: LetterBounds | None = None,
+    letters: LetterBounds | LetterRange | None = None,
+    floats: bool = False,
     jobs: int = 1,
     executor: Executor | None = None,
     timeout: float | None = None,
@@ -77,34 +156,34 @@ def table(
 ) -> Iterator[dict[str, Any]]:
     """Yield a dict for each row, in order. A blank cell is None, and a failure fills ``error``.
 
-    `constraints` is one line of terms, or several, with ranges as in ``"rll:0..2,3..7"``.
+    `constraints` is one line of terms, or several, with ranges as in ``"rll:0..2,3..7"``. A
+    `Constraint` may stand for a line. ``q=range(2, 7)`` gives a row for each size of alphabet, and
+    ``letters=("GC", "10%", "90%", "5%")`` one for each share from 10% to 90%. With `floats`, the
+    numbers are floats and ints, which pandas plots, and no longer exact.
     """
     job = Job(to_limits(limits), checked_flag(progress, "progress"))
-    if isinstance(constraints, str):
-        lines = [Line(tuple(constraints.split()))]
-    else:
-        texts = enumerate(split_terms(constraints), 1)
-        lines = [Line(tuple(text.split()), f"line {number}: ") for number, text in texts]
-    if not lines:
-        raise InputError(f"a table needs at least one constraint, not {quoted(constraints)}")
-    common = Terms(alphabet=to_alphabet(alphabet))
-    grid, runner = (
-        make_grid(lines, common.alphabet, job),
-        Runner(checked_integer(jobs, "jobs", 1), executor, _seconds(timeout)),
+    both_strands, floats = (
+        checked_flag(both_strands, "both_strands"),
+        checked_flag(floats, "floats"),
     )
+    common, shares = Terms(alphabet=to_alphabet(alphabet)), _shares(letters)
+    lines = _lines(constraints, both_strands)
+    grid = make_grid(lines, common.alphabet, job, _alphabets(q, alphabet), shares)
+    runner = Runner(checked_integer(jobs, "jobs", 1), executor, _seconds(timeout))
+    bounds: Any = at_share(letters[0], shares.values[0]) if letters and shares else letters
     settings = Settings(
         common,
-        checked_flag(both_strands, "both_strands"),
-        parse_columns(columns),
+        both_strands,
+        parse_columns(default_columns(bounds) if columns is None else columns),
         base if base is None or isinstance(base, str) else to_base(base, 2),
         to_digits(digits),
         job.limits,
         bool(certificates),
         costs,
         certificate_version,
-        letters,
+        bounds,
     )
     check_request(grid, settings)
     if certificates:
         make_folder(certificates)
-    return _records(grid, settings, runner, certificates, job)
+    return _records(grid, settings, runner, certificates, floats, job)

@@ -12,9 +12,16 @@ from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.arithmetic.precision import to_base
 from gjcluster.base.advice import Message
+from gjcluster.base.caching import Kept
 from gjcluster.base.errors import GJClusterError, InputError
 from gjcluster.families import parse_family
-from gjcluster.tables.columns import POLYNOMIAL_COLUMNS, Cells, record_columns
+from gjcluster.tables.columns import (
+    AT_A_SHARE,
+    PARAMETERS,
+    POLYNOMIAL_COLUMNS,
+    Cells,
+    record_columns,
+)
 from gjcluster.tables.grid import Point
 from gjcluster.tables.outcome import Outcome, failure
 from gjcluster.tables.settings import Settings, terms_at
@@ -29,6 +36,14 @@ def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings)
     elif name == "bits":
         bits = constraint.bits(int(length), letters=settings.letters)
         cells[column] = "" if bits is None else str(bits)
+    elif name in ("bits-lower", "bits-upper"):
+        bracket = constraint.bits_bracket(int(length), letters=settings.letters)
+        for side, end in (("lower", bracket.lower), ("upper", bracket.upper)):
+            cells[f"bits-{side}:{length}"] = str(end) if isinstance(end, int) else ""
+    elif name in AT_A_SHARE:
+        capacity = constraint.capacity(digits, base=base, letters=settings.letters)
+        cells["letters-lower"], cells["letters-upper"] = capacity.decimals()
+        cells["letters-capacity"] = capacity.rounded()
     elif name.startswith("bracket"):
         if settings.costs:
             raise InputError("a bracket cannot be made with costs")
@@ -59,14 +74,28 @@ def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings)
         cells.setdefault("method", capacity.method)
 
 
-def compute_row(point: Point, settings: Settings) -> Outcome:
-    """A column that fails leaves its reason in `error`, and the other columns go on."""
+def _constraint_at(point: Point, settings: Settings, latest: Kept[Constraint]) -> Constraint | None:
+    if (given := point.given) is not None:
+        if settings.common.alphabet is not None:
+            given &= from_terms(settings.common, settings.limits)
+        limits = given.limits | settings.limits
+        return given if limits == given.limits else given.with_limits(limits)
+    if (terms := terms_at(point, settings)) is None:
+        return None
+    return latest.get(lambda: from_terms(terms, settings.limits), (terms, settings.limits))
+
+
+def compute_row(point: Point, settings: Settings, latest: Kept[Constraint]) -> Outcome:
+    """A column that fails leaves its reason in `error`, and the other columns go on.
+
+    `latest` holds the constraint of the row before, which the next share can use again.
+    """
+    settings = settings.at(point)
     try:
-        terms = terms_at(point, settings)
-        constraint = None if terms is None else from_terms(terms, settings.limits)
+        constraint = _constraint_at(point, settings, latest)
     except GJClusterError as error:
         return failure(point, error.message.at(point.place))
-    cells, problems = {"constraint": " ".join(point.terms)}, list[Message]()
+    cells, problems = {"constraint": point.text}, list[Message]()
     certificate = notice = None
     if constraint is None:
         return Outcome(cells)
@@ -84,7 +113,7 @@ def compute_row(point: Point, settings: Settings) -> Outcome:
                     settings.costs,
                     settings.certificate_version,
                 )
-            elif task not in cells:
+            elif task not in cells and task != PARAMETERS:
                 _fill(cells, task, constraint, settings)
         except GJClusterError as error:
             problems.append(error.message)

@@ -6,9 +6,11 @@ from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Executor, Future
 from contextlib import closing, suppress
 from dataclasses import dataclass
+from typing import Any
 
 from gjcluster.base.advice import Message, Option
 from gjcluster.base.arguments import checked_integer
+from gjcluster.base.caching import Kept
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.release import RELEASE
 from gjcluster.tables.executors import (
@@ -67,8 +69,9 @@ class Runner:
         else:
             from gjcluster.tables.rows import compute_row
 
+            latest = Kept[Any]()
             for index, point in points:
-                yield index, compute_row(point, settings)
+                yield index, compute_row(point, settings, latest)
 
 
 def _as_finished(

@@ -1,16 +1,20 @@
 """What all rows of a table share, and the checks that come before the first row."""
 
+from collections.abc import Hashable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.alphabets.alphabet import Alphabet, to_alphabet
 from gjcluster.alphabets.letter_costs import CostsLike, to_costs
 from gjcluster.arithmetic.precision import to_base
 from gjcluster.base.advice import Ask, Message, Option
+from gjcluster.base.arguments import as_integer, as_share
 from gjcluster.base.errors import GJClusterError, InputError, warn
 from gjcluster.base.limits import Job, Limits
 from gjcluster.families.family import UndefinedFamily
+from gjcluster.tables.axes import share_bound
+from gjcluster.tables.columns import AT_A_SHARE, DEFAULT_COLUMNS
 from gjcluster.tables.grid import Grid, Line, Point
 from gjcluster.terms.forbidden import to_forbidden
 from gjcluster.terms.given import Terms, parse_terms
@@ -30,14 +34,41 @@ class Settings:
     certificates: bool = False
     costs: CostsLike | None = None
     certificate_version: int | None = None
-    letters: "LetterBounds | None" = None
+    letters: "LetterBounds | None" = None  # with a range of shares, the first of them
+
+    def at(self, point: Point) -> "Settings":
+        """With the row's own alphabet and share, where those have a range."""
+        own = self
+        if point.q:
+            own = replace(own, common=replace(self.common, alphabet=to_alphabet(point.q)))
+        if point.share and self.letters:
+            own = replace(own, letters=at_share(self.letters[0], point.share))
+        return own
+
+
+def at_share(letters: Iterable[Hashable], share: int | str) -> "LetterBounds":
+    bound = share_bound(str(share))
+    return letters, bound, bound
+
+
+def _are_shares(letters: object) -> bool:
+    """Whole numbers count letters, though a range of shares may start at 0."""
+    if not isinstance(letters, tuple | list) or len(letters) not in (2, 3):
+        return False
+    return bool(as_share(letters[-1]) and (as_share(letters[1]) or as_integer(letters[1]) == 0))
+
+
+def default_columns(letters: "LetterBounds | None") -> tuple[str, ...]:
+    """A capacity, and then the ends of its interval."""
+    return AT_A_SHARE if _are_shares(letters) else DEFAULT_COLUMNS
 
 
 def terms_at(point: Point, settings: Settings) -> Terms | None:
     """None for a point of a range at which its family is not defined."""
-    alphabet = settings.common.alphabet
+    common = settings.at(point).common
+    alphabet = common.alphabet
     try:
-        terms = parse_terms(point.terms, alphabet) & settings.common
+        terms = parse_terms(point.terms, alphabet) & common
     except UndefinedFamily:
         parse_terms([t for i, t in enumerate(point.terms) if i not in point.varied], alphabet)
         return None
@@ -45,11 +76,27 @@ def terms_at(point: Point, settings: Settings) -> Terms | None:
 
 
 def _doubt_joined_row(grid: Grid) -> None:
-    [terms, place], *_ = grid.lines
+    [terms, place, _], *_ = grid.lines
     families = [term.partition(":")[0] for term in terms if ":" in term]
     if grid.size == 1 and not place and len(set(families)) == 1 < len(families) == len(terms):
         ways = "for a row each, write a list such as rll:1,[3,7]", ("put them in ", Ask("rows"))
         warn(Message("all the terms hold at once, so this is one row", ways))
+
+
+def _check_letters(settings: Settings) -> None:
+    letters = Option("letters")
+    if set(AT_A_SHARE).isdisjoint(settings.columns):
+        if settings.letters is not None and not any(":" in name for name in settings.columns):
+            raise InputError(
+                (letters, " bounds the columns letters-capacity, count:N and bits:N"),
+                "ask for one of them",
+            )
+    elif not _are_shares(settings.letters):
+        counts = "" if settings.letters is None else "; whole numbers count letters"
+        needs = "the column letters-capacity needs the share of one group of letters"
+        raise InputError(needs + counts, ("give it like ", Option("letters", ("GC", "40%", "60%"))))
+    elif settings.costs:
+        raise InputError(("the column letters-capacity does not go with ", Option("costs")))
 
 
 def check_request(grid: Grid, settings: Settings) -> Alphabet | None:
@@ -58,20 +105,22 @@ def check_request(grid: Grid, settings: Settings) -> Alphabet | None:
     A line of a spec fails by itself, so there the sample has only the words of the files.
     """
     to_base(settings.base, 2)
-    if settings.letters is not None and not any(":" in column for column in settings.columns):
-        raise InputError(
-            (Option("letters"), " bounds the columns count:N and bits:N"), "ask for one of them"
-        )
+    _check_letters(settings)
     job = Job(settings.limits)
     job.require_digits(settings.digits)
     points = Line(()).points() if grid.lines[0].place else grid.points()
     if grid.lines[0].place and not settings.common.groups:
         return None
+    if grid.alphabets:  # a word may fit only the larger ones
+        largest = max(map(int, grid.alphabets.values))
+        points = (point._replace(q=largest) for point in points)
     defined = (terms for point in points if (terms := terms_at(point, settings)) is not None)
     alphabet = None
     if (sample := next(defined, None)) is not None:
         alphabet = to_forbidden(sample, job).alphabet
         to_costs(settings.costs, alphabet, job)
+        if settings.letters and _are_shares(settings.letters) and not grid.lines[0].place:
+            alphabet.letters_named(settings.letters[0])
     for line in grid.lines:
         with suppress(GJClusterError):  # a range, or a line that will fail by itself
             for doubt in parse_terms(line.terms, settings.common.alphabet).doubts():

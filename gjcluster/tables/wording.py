@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from gjcluster.base.advice import Ask, HigherLimits, Option, Reference, Topic, Wording
 from gjcluster.base.python_wording import InPython, limits_call
 
-_COLUMNS: dict[Topic, str] = {"capacity_bracket": "bracket"}
-_WITHOUT_COLUMN = ("bits_bracket", "generating_function")
+_COLUMNS: dict[Topic, str] = {"capacity_bracket": "bracket", "bits_bracket": "bits-bracket:N"}
+_WITHOUT_COLUMN = ("generating_function",)
 _NOT_IN_TABLES = ("method", "mod")
 
 

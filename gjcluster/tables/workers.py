@@ -18,6 +18,7 @@ from contextlib import suppress
 from typing import Any, BinaryIO
 
 from gjcluster.base.advice import Message, Option
+from gjcluster.base.caching import Kept
 from gjcluster.tables.grid import Point
 from gjcluster.tables.outcome import Outcome, failure
 from gjcluster.tables.settings import Settings
@@ -59,11 +60,13 @@ def serve() -> None:
     gc.freeze()
     gc.enable()
     threading.Thread(target=listen, daemon=True).start()
+    latest = Kept[Any]()
     try:
         outgoing.write(_READY)
         while True:
             outgoing.flush()
-            pickle.dump(compute_row(*requests.get()), outgoing)
+            point, settings = requests.get()
+            pickle.dump(compute_row(point, settings, latest), outgoing)
     except BrokenPipeError:  # the parent has gone
         os._exit(0)
 
@@ -119,8 +122,9 @@ class Worker:
                 )
             return failure(point, Message(f"the worker process died (status {process.returncode})"))
         finally:
-            if timer:
+            if timer and timer.is_alive():
                 timer.cancel()
+                timer.join()  # or it could still end the next row
         if late.is_set():
             self.close()
         return outcome
@@ -136,6 +140,35 @@ class Worker:
         self._closed = True
         if self._process is not None:
             self._process.kill()
+
+
+class Spares:
+    """Workers that wait a while for another row, since one takes far longer to start."""
+
+    def __init__(self, seconds: float) -> None:
+        self._seconds = seconds
+        self._waiting: dict[Worker, threading.Timer] = {}  # whoever pops a worker owns it
+
+    def _retire(self, worker: Worker) -> None:
+        if self._waiting.pop(worker, None):
+            worker.close()
+
+    def compute(self, point: Point, settings: Settings, timeout: float) -> Outcome:
+        try:
+            worker, timer = self._waiting.popitem()
+            timer.cancel()
+        except KeyError:
+            worker = Worker()
+        try:
+            outcome = worker.compute(point, settings, timeout)
+        except BaseException:
+            worker.close()
+            raise
+        timer = threading.Timer(self._seconds, self._retire, [worker])
+        timer.daemon = True
+        self._waiting[worker] = timer
+        timer.start()
+        return outcome
 
 
 class Pool:

@@ -39,6 +39,7 @@ SECTIONS = {
     "formulas": formulas.formulas,
     "reading": products.reading,
     "tables": products.tables,
+    "cluster": products.cluster,
 }
 
 

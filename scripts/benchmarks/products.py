@@ -104,7 +104,9 @@ def tables():
         )
         speedup = compared(f"{grid}, --jobs 2 beside --jobs 1", one, two)
         # Cores that are shared with other work gain less than 2x, whatever the program does.
-        compared("what the cores give: two separate commands with half the rows each", one, halves)
+        control = compared(
+            "what the cores give: two separate commands with half the rows each", one, halves
+        )
         tabulate = partial(main, ["table", "rll:0..19,20..69", "--output", output])
         bare, table = best_times_in_turn(bare_loop, tabulate)
         compared("rll:0..19,20..69 (1,000 rows), beside a loop", bare, table)
@@ -114,9 +116,43 @@ def tables():
             arguments = ["table", f"lb:2,1..{size}", "--output", output]
             measured(f"{size:,} small rows", f"main({arguments})")
     return [
-        (f"two processes are 1.7x as fast as one ({speedup:.2f}x)", speedup >= 1.7),
+        (
+            f"--jobs 2 gains 0.9 of what two commands gain ({speedup / control:.2f})",
+            speedup >= 0.9 * control,
+        ),
         (f"the table costs at most 1.3x the loop ({table / bare:.2f}x)", table <= 1.3 * bare),
     ]
+
+
+def on_new_cluster(*options):
+    """The seconds for 1,000 small rows, on workers that have loaded nothing yet."""
+    import distributed
+
+    anywhere = "127.0.0.1:0"
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        distributed.LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=anywhere,
+            worker_dashboard_address=anywhere,
+        ) as local,
+    ):
+        command = ["table", "rll:0..19,20..69", "--output", str(Path(folder, "table.csv"))]
+        command += ["--scheduler", local.scheduler_address, *options]
+        seconds, status = best_time(partial(main, command), runs=1)
+    assert status == 0
+    return seconds
+
+
+def cluster():
+    """a table on two Dask workers, with a time limit beside none"""
+    rounds = [(on_new_cluster(), on_new_cluster("--timeout", "60")) for _ in range(3)]
+    plain, timed = map(min, zip(*rounds, strict=True))
+    header("Case", "No limit", "--timeout 60", "Ratio")
+    compared("rll:0..19,20..69 (1,000 rows)", plain, timed)
+    return [(f"--timeout costs at most 1.5x ({timed / plain:.2f}x)", timed <= 1.5 * plain)]
 
 
 def reading():

@@ -156,7 +156,6 @@ def test_the_effort_that_is_named_is_enough(cli):
     ("line", "absent"),
     [
         ("table 11 --columns count:999999999999", "mod"),
-        ("table lb:200,3 --columns bits:300", "bracket"),
         ("count 11 -n 999999999999 --bits", "--mod"),
         ("count 11 -n 999999999999 --necklaces", "--mod"),
     ],

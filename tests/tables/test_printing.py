@@ -1,8 +1,15 @@
 """Lists in a grid, and tables and plots that are fit to print."""
 
+import os
+import shutil
+import struct
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
+
+from gjcluster.tables.latex_text import latex_text
 
 
 def test_the_classical_table_has_its_last_column(cli):
@@ -72,3 +79,44 @@ def test_a_pivot_keeps_the_signs_of_its_ranges(cli):
 
 def test_a_pivot_tells_equal_names_apart(cli):
     assert "run:k down and rll:k across" in cli("table run:2..3 rll:0,1..2 --pivot").out
+
+
+@pytest.mark.parametrize(("size", "pixels"), [("5x3", (1000, 600)), ("12.7x10.16cm", (1000, 800))])
+def test_the_size_of_a_plot(cli, size, pixels):
+    assert cli(f"table run:1..3 --plot p.png --plot-size {size}").status == 0
+    assert struct.unpack(">II", Path("p.png").read_bytes()[16:24]) == pixels
+
+
+def test_the_title_of_a_plot_stays_text(cli):
+    assert cli(r"table run:1..3 --plot p.svg --plot-title 'From $\nope to $5'").status == 0
+    picture = Path("p.svg").read_text()
+    assert r"From $\nope to $5" in picture and "run:1..3" not in picture
+
+
+def test_letters_in_latex():
+    assert latex_text("λΩéßЖ") == r"$\lambda$$\Omega$\'{e}{\ss}\texttt{[U+0416]}"
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_any_letter_compiles(cli):
+    table = cli(
+        "table λλ run:2..3 --alphabet λπéЖ --columns parameters,alphabet --format latex"
+    ).out
+    codes = [*range(0xA1, 0x530), *range(0x1E00, 0x2700), 0x4E2D, 0x1F600]
+    body = table + "\n\n".join(latex_text(chr(code)) for code in codes)
+    Path("t.tex").write_text(
+        rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{body}\end{{document}}",
+        encoding="ascii",
+    )
+    command = ["pdflatex", "-halt-on-error", "t.tex"]
+    assert subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL).returncode == 0
+    assert b"Missing character" not in Path("t.log").read_bytes()
+
+
+@pytest.mark.parametrize("line", ["table λλ --format csv", "list λλ -n 2", "count λé -n 2"])
+def test_redirected_output_is_utf_8_under_any_code_page(line):
+    command = [sys.executable, "-m", "gjcluster", *line.split(), "--alphabet", "λπ"]
+    run = subprocess.run(
+        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    )
+    assert "λπ" in (run.stdout + run.stderr).decode()

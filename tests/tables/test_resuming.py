@@ -3,6 +3,7 @@
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -43,7 +44,7 @@ def wait_for_rows(path, count):
 def computed(monkeypatch):
     """The rows that this process computes."""
     terms, compute = [], rows.compute_row
-    monkeypatch.setattr(rows, "compute_row", lambda p, s: terms.append(p.terms) or compute(p, s))
+    monkeypatch.setattr(rows, "compute_row", lambda p, *s: terms.append(p.terms) or compute(p, *s))
     return terms
 
 
@@ -124,6 +125,73 @@ def test_a_stored_journal_of_version_1_still_resumes(cli, computed):
     assert Path("t.csv").read_text() == cli("table rll:1..2,1..3 --format csv").out
 
 
+@pytest.mark.parametrize(
+    ("narrow", "wide", "added"),
+    [
+        ("rll:1..2,1..3", "rll:0..2,1..4", 6),
+        ("rll:1..2,3..4 --pivot", "rll:1..2,[inf,4,3] --pivot", 2),
+        ("run:2 --columns capacity", "run:1..3 --columns parameters,capacity", 2),
+        ("run:2..3 -q 3", "run:2..3 -q 2..4", 4),
+        ("run:2..3 -q 3..4 --columns count:1..4", "run:2..3 -q 2..4 --columns count:1..4", 2),
+        ("11 --letters 1:20%", "11 --letters 1:10%..30%..10%", 2),
+        ("11 --letters 1:10%..30%..10%", "11 --letters 1:10%..40%..5%", 4),
+    ],
+)
+def test_a_widened_grid_keeps_its_rows(cli, computed, narrow, wide, added):
+    whole = cli(f"table {wide} --format csv").out
+    cli(f"table {narrow} --output t.csv")
+    computed.clear()
+    for _ in range(2):
+        assert cli(f"table {wide} --output t.csv --resume").status == 0
+        assert len(computed) == added and Path("t.csv").read_text() == whole
+    assert cli(f"table {narrow} --output t.csv --resume").status == 2
+
+
+def test_shares_of_other_letters_are_other_rows(cli):
+    cli("table 11 --letters 1:10%..30%..10% --output t.csv")
+    assert cli("table 11 --letters 0:10%..40%..10% --output t.csv --resume").status == 2
+
+
+def test_a_stored_journal_can_be_widened(cli, computed):
+    shutil.copy(ROOT / "tests" / "stored" / "1.0" / "table.csv.journal", "t.csv.journal")
+    assert cli("table rll:0..2,2..5 --digits 8 --output t.csv --resume").status == 0
+    assert computed == [("rll:0,2",), ("rll:1,2",), ("rll:2,2",)]
+    assert Path("t.csv").read_text() == cli("table rll:0..2,2..5 --digits 8 --format csv").out
+
+
+def test_certificates_move_with_their_rows(cli, computed):
+    def contents(folder):
+        return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+
+    for sizes in ("4..5", "3..5", "2..6"):  # the files of these rows differ only in their numbers
+        assert cli(f"table run:2 -q {sizes} --output t.csv --certificates a --resume").status == 0
+    assert len(computed) == 5
+    cli("table run:2 -q 2..6 --certificates b")
+    assert contents("a") == contents("b")
+
+
+def test_a_spec_can_be_corrected_and_may_repeat_a_line(cli, computed):
+    for spec, status in [("11\nrum:2\n11\n", 1), ("00\n11\nrun:2\n11\n11\n", 0)]:
+        Path("s.txt").write_text(spec)
+        assert cli("table --spec s.txt --output t.csv --resume").status == status
+    assert computed[3:] == [("00",), ("run:2",)]
+    assert Path("t.csv").read_text() == cli("table --spec s.txt --format csv").out
+
+
+@pytest.mark.parametrize("column", ["bracket", "bits-bracket:40"])
+@pytest.mark.parametrize("records_limits", [True, False])
+def test_brackets_of_other_limits_are_computed_again(cli, computed, column, records_limits):
+    line, journal = f"table lb:10..12..2,1 --columns {column}", Path("t.csv.journal")
+    whole = cli(f"{line} --format csv").out
+    assert cli(f"{line} --output t.csv --limit states=50 --limit words=50").status == 0
+    assert Path("t.csv").read_text() != whole
+    if not records_limits:  # as in earlier releases
+        journal.write_text(re.sub(r', "settings": {"limits": "\w+"}', "", journal.read_text()))
+    for limit in ("", "--limit rows=99"):
+        assert cli(f"{line} --output t.csv --resume {limit}").status == 0
+        assert Path("t.csv").read_text() == whole and len(computed) == 6
+
+
 def test_a_dead_worker_costs_one_row(cli):
     Path("s.txt").write_text("pa:6\nlb:16,1\npa:5\n")
     with start("table --spec s.txt --columns degree --timeout 500 --output t.csv") as process:
@@ -198,6 +266,28 @@ def test_a_worker_with_another_release_is_refused(cli, dask, monkeypatch):
     monkeypatch.setattr(running, "require_release", lambda executor: None)  # as if it joined later
     result = cli(command)
     assert result.status == 2 and "a worker has gjcluster 0.9" in result.err
+
+
+def test_the_cluster_of_the_manual_listens_only_on_loopback(cli):
+    with socket.create_server(("127.0.0.1", 0)) as unused:
+        port = unused.getsockname()[1]
+    lines = re.findall("^(dask .*) &$", (ROOT / "docs" / "tables.md").read_text(), re.M)
+    assert len(lines) == 2
+    assert all("--host 127.0.0.1" in s and "--dashboard-address 127.0.0.1:" in s for s in lines)
+    with ExitStack() as stack:
+        processes = []
+        for line in lines:
+            line = line.replace("8786", str(port)).replace("8787", "0")
+            command = [sys.executable, "-m", *line.split()]
+            processes.append(stack.enter_context(psutil.Popen(command, stderr=subprocess.DEVNULL)))
+            stack.callback(processes[-1].terminate)
+        with distributed.Client(f"tcp://127.0.0.1:{port}", timeout=60) as client:
+            client.wait_for_workers(2, timeout=60)
+        timed = cli(f"table run:1..9 --timeout 60 --scheduler tcp://127.0.0.1:{port}")
+        processes += processes[1].children(recursive=True)
+        sockets = [each for process in processes for each in process.net_connections()]
+    assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
+    assert timed == cli("table run:1..9")
 
 
 def test_a_second_run_on_one_output_is_refused(cli):

@@ -6,6 +6,7 @@ import json
 import shutil
 import subprocess
 import sys
+import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from decimal import Decimal
 from multiprocessing import get_context
@@ -15,6 +16,7 @@ import pandas
 import pytest
 
 import gjcluster as gj
+from gjcluster.tables import executors, workers
 
 
 def records(text):
@@ -183,6 +185,21 @@ def test_any_executor_gives_the_same_rows():
 def test_a_slow_row_times_out_and_the_others_go_on(executor):
     rows = list(gj.table(["lb:16,1", "pa:6"], columns="degree", timeout=1.5, executor=executor))
     assert "timed out" in rows[0]["error"] and rows[1]["degree"] == 8
+
+
+def test_timed_rows_on_an_executor_share_a_process_that_then_ends(monkeypatch):
+    started, start, spares = [], subprocess.Popen, workers.Spares(1)
+    monkeypatch.setattr(executors, "_spares", lambda process: spares)
+    monkeypatch.setattr(
+        subprocess, "Popen", lambda *a, **k: started.append(start(*a, **k)) or started[-1]
+    )
+    with ThreadPoolExecutor(1) as executor:
+        rows = list(gj.table("run:1..6", timeout=60, executor=executor))
+    assert rows == list(gj.table("run:1..6")) and len(started) == 1
+    deadline = time.monotonic() + 60
+    while started[0].returncode is None:
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
 
 
 def test_a_certificate_for_each_row(cli):

@@ -1,12 +1,14 @@
 """The command table."""
 
 import logging
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
 from gjcluster.arithmetic.precision import to_base
 from gjcluster.base.errors import InputError, import_extra, quoted
@@ -21,31 +23,38 @@ from gjcluster.cli.options import (
     digits_of,
     job_of,
     letter_bounds,
+    whole_number,
 )
 from gjcluster.cli.report import complain
-from gjcluster.tables.columns import parse_columns
+from gjcluster.tables.axes import Axis, alphabet_axis, is_ranged, share_axis
+from gjcluster.tables.columns import COLUMN_NAMES, ColumnsLike, parse_columns
 from gjcluster.tables.formats import SUFFIXES
 from gjcluster.tables.grid import Grid, Line, make_grid, read_spec
-from gjcluster.tables.plot import Plot
-from gjcluster.tables.settings import Settings, check_request
+from gjcluster.tables.plot import Plot, default_title
+from gjcluster.tables.settings import Settings, at_share, check_request, default_columns
+from gjcluster.tables.views import make_view
 from gjcluster.terms.given import Terms
 
+if TYPE_CHECKING:
+    from gjcluster.api.count_options import LetterBounds
+
 _CONNECT_SECONDS = 10
+_PER_INCH = {"": 1, "in": 1, "cm": 2.54, "mm": 25.4}
 
 
 def _add_options(parser: ArgumentParser) -> None:
-    add_terms(parser)
+    add_terms(parser, ranges=True)
     add_precision(parser)
     add_costs(parser)
     add = parser.add_argument
     add("--spec", metavar="FILE", help="one constraint a line, with # comments")
+    add("--columns", metavar="C,...", help=f"of {COLUMN_NAMES}; N may be a range")
     add(
-        "--columns",
-        metavar="C,...",
-        help="of capacity, lower, upper, growth, count:N, bits:N, words, degree, numerator, "
-        "denominator, method, lpa-bound, bracket, alphabet, base",
+        "--letters",
+        metavar="L:A..B",
+        help="letters-capacity, count:N and bits:N are of words with A to B of L; with a step, as "
+        "in GC:10%%..90%%..5%%, a row for each share",
     )
-    add("--letters", metavar="L:A..B", help="count:N and bits:N are of words with A to B of L")
     add("--pivot", action="store_true", help="lay two ranges out as rows and columns")
     add("--output", metavar="FILE", help="write here; the name's ending sets the format")
     add("--resume", action="store_true", help="compute only the rows that --output lacks")
@@ -55,6 +64,8 @@ def _add_options(parser: ArgumentParser) -> None:
     add("--certificates", metavar="DIR", help="write a certificate for each row")
     add_certificate_version(parser)
     add("--plot", metavar="FILE", help="draw the numeric columns, as PNG, SVG or PDF")
+    add("--plot-title", metavar="TEXT", help="default: the terms")
+    add("--plot-size", metavar="WxH", help="in inches, or like 12x8cm")
     add("--x-axis", metavar="NAME", help="the parameter along the plot's x axis; default: the last")
 
 
@@ -88,23 +99,53 @@ def _form(options: Namespace) -> str:
     return str(options.format or SUFFIXES.get(suffix, "text"))
 
 
-def _plot(options: Namespace) -> Plot | None:
-    if options.plot:
-        return Plot(options.plot, parse_columns(options.columns or "capacity"), options.x_axis)
-    if options.x_axis:
-        raise InputError("--x-axis goes with --plot")
-    return None
+def _inches(text: str) -> tuple[float, float]:
+    side = r"([0-9]{1,4}(?:\.[0-9]{1,9})?)"
+    if not (match := re.fullmatch(f"{side}x{side}(|in|cm|mm)", text)):
+        raise InputError(f"write --plot-size like 6x4 in inches, or 12x8cm, not {quoted(text)}")
+    return float(match[1]) / _PER_INCH[match[3]], float(match[2]) / _PER_INCH[match[3]]
 
 
-def _grid(options: Namespace, common: Terms, job: Job) -> Grid:
+def _plot(options: Namespace, grid: Grid, columns: ColumnsLike) -> Plot | None:
+    if not options.plot:
+        for name in ("x_axis", "plot_title", "plot_size"):
+            if getattr(options, name) is not None:
+                raise InputError(f"--{name.replace('_', '-')} goes with --plot")
+        return None
+    title = default_title(grid.lines[0].terms) if options.plot_title is None else options.plot_title
+    size = None if options.plot_size is None else _inches(options.plot_size)
+    return Plot(options.plot, make_view(grid, columns), options.x_axis, title, size)
+
+
+def _alphabets(text: str | None) -> tuple[int | None, Axis | None]:
+    """The size of the alphabet in which files are read, and the range if -q has one."""
+    if text is None or not is_ranged(text):
+        return None if text is None else whole_number(text, "-q"), None
+    axis = alphabet_axis(text)
+    return max(map(int, axis.values)), axis
+
+
+def _letters(text: str | None) -> "tuple[LetterBounds | None, Axis | None]":
+    """The bounds of the first row, and the range if --letters has a step or a list."""
+    if text is None:
+        return None, None
+    letters, _, bounds = text.rpartition(":")
+    if letters and (bounds.count("..") > 1 or bounds.startswith("[")):
+        if re.fullmatch(r"[0-9]+\.\.[0-9]+\.\.1", bounds):  # a step of one letter is no step
+            return letter_bounds(text), None
+        axis = share_axis(letters, bounds)
+        return at_share(letters, axis.values[0]), axis
+    return letter_bounds(text), None
+
+
+def _lines(options: Namespace, common: Terms, job: Job) -> list[Line]:
     if options.spec is not None:
         Line(tuple(options.terms)).axes()  # a bad range here is refused, not failed in each row
-        lines = read_spec(options.spec, options.terms, common.alphabet, job)
-    elif options.terms or options.file or common.graphs or (options.costs and common.alphabet):
-        lines = [Line(tuple(options.terms))]
-    else:
-        raise InputError("no constraint: give terms such as rll:0..2,7, or --spec FILE")
-    return make_grid(lines, common.alphabet, job)
+        return read_spec(options.spec, options.terms, common.alphabet, job)
+    needs_no_terms = common.alphabet and (options.costs or options.letters)
+    if options.terms or options.file or common.graphs or needs_no_terms:
+        return [Line(tuple(options.terms))]
+    raise InputError("no constraint: give terms such as rll:0..2,7, or --spec FILE")
 
 
 def _run(options: Namespace) -> int:
@@ -115,9 +156,12 @@ def _run(options: Namespace) -> int:
     job = job_of(options)
     protect_inputs(options, "output", options.spec)
     protect_inputs(options, "plot", options.spec)
+    options.q, alphabets = _alphabets(options.q)
+    letters, shares = _letters(options.letters)
     files, common = read_files(options, job)
-    grid = _grid(options, common, job)
-    columns = parse_columns(options.columns or ("capacity" if options.pivot else None))
+    grid = make_grid(_lines(options, common, job), common.alphabet, job, alphabets, shares)
+    drawn = options.columns or default_columns(letters)[:1]  # in a pivot or a plot
+    columns = parse_columns(drawn if options.pivot else options.columns or default_columns(letters))
     base = None if options.base in (None, "q") else to_base(options.base, 2)
     digits = digits_of(options)
     settings = Settings(
@@ -130,7 +174,7 @@ def _run(options: Namespace) -> int:
         bool(options.certificates),
         costs_of(options),
         options.certificate_version,
-        None if options.letters is None else letter_bounds(options.letters),
+        letters,
     )
     if (alphabet := check_request(grid, settings)) is not None:
         report_files(files, alphabet, job)
@@ -143,12 +187,12 @@ def _run(options: Namespace) -> int:
         options.wording,
         _form(options),
         options.output,
-        options.pivot,
+        make_view(grid, drawn) if options.pivot else None,
         options.resume,
         options.certificates,
-        _plot(options),
+        _plot(options, grid, drawn),
     )
-    check_destination(destination, grid, settings)
+    check_destination(destination)
     with _cluster(options.scheduler) as executor:
         failed, reason = write_table(
             grid, settings, replace(runner, executor=executor), destination, job
@@ -165,6 +209,8 @@ COMMAND = Command(
         "lpa:6..7,2..4 --columns capacity,lpa-bound --format latex",
         "'rll:0..5,[6..15,inf]' --pivot --digits 4",
         "gc:10,4,6 run:1..6 --base 2 --columns capacity,bits:150 --plot rates.png",
+        "run:3 --alphabet dna --base 2 --letters GC:0%..100%..5% --plot gc.png",
+        "run:1..3 -q 2..4 --columns parameters,capacity,count:10..12",
         "--spec constraints.txt --jobs 2 --output table.csv --resume",
     ),
     _add_options,
