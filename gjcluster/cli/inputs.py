@@ -30,7 +30,7 @@ def terms_help() -> str:
     return start + "".join(lines)
 
 
-def add_terms(parser: ArgumentParser) -> None:
+def add_terms(parser: ArgumentParser, ranges: bool = False) -> None:
     parser.epilog = f"{terms_help()}\n\n{parser.epilog}"
     add = parser.add_argument
     add("terms", nargs="*", metavar="TERM", help="a forbidden word or a family")
@@ -62,7 +62,7 @@ def add_terms(parser: ArgumentParser) -> None:
         help="allow just the walks in this adjacency matrix; the letters are its states, or its "
         "edges if an entry is above 1; repeatable",
     )
-    add_alphabet(parser)
+    add_alphabet(parser, ranges=ranges)
     add("--both-strands", action="store_true", help="also forbid the reverse complements")
     add(
         "--extendable",

@@ -41,6 +41,7 @@ SECTIONS = {
     "formulas": formulas.formulas,
     "reading": products.reading,
     "tables": products.tables,
+    "cluster": products.cluster,
 }
 
 
