@@ -11,6 +11,7 @@ from gjcluster.base.release import RELEASE
 # Nothing slow is loaded here, not even `typing`: the command cannot yet catch Ctrl-C.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from gjcluster.api.arrays import ArrayConstraint
     from gjcluster.api.code import Code
     from gjcluster.api.constraints import Constraint
     from gjcluster.api.exporting import export
@@ -73,6 +74,7 @@ if TYPE_CHECKING:
 __version__ = RELEASE
 
 __all__ = [
+    "ArrayConstraint",
     "Automaton",
     "Bracket",
     "Capacity",

@@ -97,7 +97,7 @@ def out_degrees(table: Table) -> Array:
 
 
 def adjacency(
-    table: Table, dtype: type, weights: Array | None = None, columns: int = 0
+    table: Table, dtype: type, weights: Array | None = None, columns: int | None = None
 ) -> SparseMatrix:
     """The adjacency matrix, with parallel edges added up. `weights` has a value for each edge.
 
@@ -110,6 +110,8 @@ def adjacency(
     np.cumsum(out_degrees(table), out=starts[1:])
     targets = table[alive]
     values = np.ones(len(targets), dtype) if weights is None else weights[alive].astype(dtype)
-    matrix = csr_array((values, targets, starts), shape=(len(table), columns or len(table)))
+    matrix = csr_array(
+        (values, targets, starts), shape=(len(table), len(table) if columns is None else columns)
+    )
     matrix.sum_duplicates()
     return matrix

@@ -19,6 +19,8 @@ EDGES_PER_THREAD = 100_000
 SOLVER_STATE_WEIGHT = 8
 # A word of format 2 takes as much memory as so many states, while the spare words are found.
 SPARE_STATE_WEIGHT = 10
+# All the work on the ends of an array's capacity, for each edge of the largest strip.
+ARRAY_EDGE_WORK = 10_000
 # A state in Coq takes as much memory as so many of ours.
 COQ_STATE_WEIGHT = 20
 # And so does a term of a polynomial in several symbols, with its copies.
@@ -91,6 +93,11 @@ def elimination_work(edges: int) -> int:
 def relaxing_work(edges: int) -> int:
     """One round of Bellman and Ford's method."""
     return 10 * edges + 20_000
+
+
+def cell_weight(letters: int, long_width: int) -> int:
+    """A state inside a row of an array. `long_width` is 0 if its code fits in a machine word."""
+    return state_weight(letters) * (10 + long_width // 20 if long_width else 1)
 
 
 def merging_work(edges: int, rounds: int = 50) -> int:

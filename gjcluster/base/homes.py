@@ -3,6 +3,7 @@
 import importlib
 
 _HOMES = {
+    "api.arrays": "ArrayConstraint",
     "api.code": "Code",
     "api.constraints": "Constraint",
     "api.exporting": "export",

@@ -33,7 +33,9 @@ def status_of(error: BaseException) -> int:
 
 
 class Report:
-    def __init__(self, options: Namespace, constraint: gj.Constraint | None = None) -> None:
+    def __init__(
+        self, options: Namespace, constraint: gj.Constraint | gj.ArrayConstraint | None = None
+    ) -> None:
         self.is_json = options.format == "json"
         self._lines: list[tuple[str, str]] = []
         self._fields: dict[str, object] = {}

@@ -25,7 +25,7 @@ def require_work(work: int, job: Job) -> None:
     job.require("work", work, "this count needs about {} operations", "ask for shorter words")
 
 
-def _value(limbs: Array, width: int) -> int:
+def limb_value(limbs: Array, width: int) -> int:
     total = 0
     for limb in reversed(limbs.tolist()):
         total = (total << width) + limb
@@ -56,7 +56,7 @@ def _walk_in_limbs(table: Table, ends: Array, lengths: range, job: Job) -> Itera
                     limbs = np.column_stack([limbs, np.zeros(len(limbs), np.int64)])
                 limbs = matrix.times(limbs, carry)
             if length >= lengths.start:
-                yield _value(limbs[0], width)
+                yield limb_value(limbs[0], width)
 
 
 def _walk_modulo(

@@ -3,6 +3,7 @@
 from gjcluster.cli.command import Command, CommandGroup
 from gjcluster.cli.commands import (
     algebra,
+    array,
     automaton,
     capacity,
     check,
@@ -21,7 +22,13 @@ from gjcluster.cli.commands import (
 )
 
 BY_PURPOSE: dict[str, tuple[Command | CommandGroup, ...]] = {
-    "capacities and counts": (solve.COMMAND, capacity.COMMAND, count.COMMAND, table.COMMAND),
+    "capacities and counts": (
+        solve.COMMAND,
+        capacity.COMMAND,
+        count.COMMAND,
+        table.COMMAND,
+        array.COMMAND,
+    ),
     "proofs": (verify.COMMAND,),
     "algebra and graphs": (
         gf.COMMAND,
