@@ -89,6 +89,12 @@ def _is_several(letters: object) -> bool:
     )
 
 
+def letter_groups(letters: object, alphabet: Alphabet) -> list[LetterGroup]:
+    """From one bound on letters, a list of them, or none."""
+    several: Any = letters if _is_several(letters) else [letters] * _is_given(letters)
+    return [letter_range(each, alphabet) for each in several]
+
+
 def _kind_of(options: CountOptions) -> str | None:
     """The one option that says which words to count."""
     if unknown := options.keys() - CountOptions.__annotations__.keys():
@@ -117,7 +123,6 @@ def to_selection(options: CountOptions, alphabet: Alphabet) -> Selection:
     letters, occurrences = options.get("letters"), options.get("occurrences")
     if kind == "occurrences":
         occurrences = checked_integer(occurrences, "occurrences", 0)
-    several: Any = letters if _is_several(letters) else [letters] * _is_given(letters)
     wanted = to_wanted(
         options.get("prefix"), options.get("suffix"), options.get("matching"), alphabet
     )
@@ -127,7 +132,7 @@ def to_selection(options: CountOptions, alphabet: Alphabet) -> Selection:
     return Selection(
         kind,
         None if modulus is None else checked_integer(modulus, "the modulus", 1),
-        [letter_range(each, alphabet) for each in several],
+        letter_groups(letters, alphabet),
         occurrences if _is_given(occurrences) else None,
         wanted,
     )

@@ -41,7 +41,7 @@ def opened(path: PathLike) -> AbstractContextManager[BufferedReader]:
     return nullcontext(cast(BufferedReader, sys.stdin.buffer)) if path == "-" else open(path, "rb")
 
 
-def _read_at_most(file: BinaryIO, size: int) -> bytes:
+def read_at_most(file: BinaryIO, size: int) -> bytes:
     """`read(size)` would set aside all of `size` first."""
     data = bytearray()
     while len(data) < size and (piece := file.read(min(size - len(data), 1 << 24))):
@@ -52,7 +52,7 @@ def _read_at_most(file: BinaryIO, size: int) -> bytes:
 def read_bytes(path: PathLike, most: int) -> bytes:
     """Read up to `most` + 1 bytes, so that the caller sees an excess. ``-`` is standard input."""
     with naming(path, "read"), opened(path) as file:
-        return _read_at_most(file, most + 1)
+        return read_at_most(file, most + 1)
 
 
 def check_writable(path: PathLike) -> None:

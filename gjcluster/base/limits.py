@@ -44,7 +44,7 @@ class Limits(Storable):
     work: int = 100_000_000_000
     """Estimated machine-word operations of one count or symbolic solution."""
     rows: int = 1_000_000
-    """Rows of a table, or lengths in a range of counts."""
+    """Rows of a table, lengths in a range of counts, or places listed in one sequence."""
 
     def __post_init__(self) -> None:
         for field in fields(self):

@@ -128,8 +128,10 @@ def constraint_of(
 
     job = job_of(options)
     files, terms = read_files(options, job)
-    is_matching = getattr(options, "matching", None)
-    if not (options.terms or files or terms.graphs or terms.alphabet or is_matching):
+    needs_no_terms = getattr(options, "matching", None) or (
+        "sequences" in options and options.letters
+    )
+    if not (options.terms or files or terms.graphs or terms.alphabet or needs_no_terms):
         raise InputError(
             "no constraint: give terms such as 11 or rll:1,3, or --file; to forbid nothing, "
             "give just -q N"

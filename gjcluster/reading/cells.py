@@ -85,6 +85,13 @@ def _is_lower_case_site(word: str) -> bool:
     return word.islower() and len(word) > 3 and is_mostly_bases and word not in _ENGLISH
 
 
+def _is_mixed_case_site(word: str) -> bool:
+    """Whether it is rather a motif, such as CCTACAv or ccaNNNNtgg, than a name, such as Tth."""
+    capitals = sum(map(word[1:].count, "ACGTN"))
+    bases = sum(map(word.upper().count, "ACGTN"))
+    return capitals > 1 and len(word) > 4 and 3 * bases >= 2 * len(word)
+
+
 def header_or_word(place: str, cell: str) -> InputError:
     return InputError(
         f"{place}: {quoted(cell)} may be a header or a word",
@@ -168,6 +175,7 @@ class Judge:
                     odd_case
                     and not is_clearly_dna(set(normal_form(word)))
                     and not _is_lower_case_site(word)
+                    and not _is_mixed_case_site(word)
                 ):
                     return index
         return None

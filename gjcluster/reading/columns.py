@@ -162,6 +162,15 @@ def _found_column(
     return None if header is None and may_be_list and not is_surely_table else (column, header)
 
 
+def find_column(
+    table: Table, given: str | int | None, judge: Judge, is_surely_table: bool
+) -> tuple[int, int | None] | None:
+    """The column of words and its header's row, or None if this is no table of words."""
+    if given is None:
+        return _found_column(table, judge, is_surely_table)
+    return _given_column(table, given, judge)
+
+
 def _check_passed_over(table: Table, rows: range, header: int, word: str, judge: Judge) -> None:
     """A title or header that holds a word may be no title or header."""
     for row in rows:
@@ -199,12 +208,7 @@ def read_column(
     """Take one column: the given one, or that with a known header, or the only one with words."""
     if not table.rows:
         return None
-    place = (
-        _found_column(table, judge, is_surely_table)
-        if given is None
-        else _given_column(table, given, judge)
-    )
-    if place is None:
+    if (place := find_column(table, given, judge, is_surely_table)) is None:
         return None
     column, header = place
     start = 0 if header is None else header + 1

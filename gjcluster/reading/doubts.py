@@ -34,6 +34,17 @@ def _names(rows: list[list[str]]) -> Message | None:
     return None
 
 
+def _lettered_columns(rows: list[list[str]]) -> Message | None:
+    """A header such as a,b above longer words. To forbid a base would leave few words."""
+    lengths = [set(map(len, row)) for row in rows]
+    if len(rows) < 2 or lengths[0] != {1} or any(1 in row for row in lengths[1:]):
+        return None
+    return Message(
+        f"{quoted(rows[0][0])} in the first row was read as a motif, but may be a header",
+        ("start that row with # if so", "give single letters as terms"),
+    )
+
+
 def _spaced_oligos(rows: list[list[str]], text: str) -> Message | None:
     for *groups, last in rows:
         sizes = set(map(len, groups))
@@ -90,7 +101,13 @@ def _protein(sites: list[str]) -> Message | None:
 
 
 def dna_doubts(
-    found: Found, text: str, *, is_plain_list: bool, has_alphabet: bool, both_strands: bool
+    found: Found,
+    text: str,
+    *,
+    is_plain_list: bool,
+    is_every_cell: bool,
+    has_alphabet: bool,
+    both_strands: bool,
 ) -> Iterator[Message]:
     """`is_plain_list` says that every entry was taken, though no option asked for that."""
     words = [word for word in found.words[:_SAMPLE] if isinstance(word, str)]
@@ -103,6 +120,7 @@ def dna_doubts(
     rows = list(by_line.values())
     doubts = [
         (_spaced_oligos(rows, text) or _names(rows)) if is_plain_list else None,
+        _lettered_columns(rows) if is_every_cell else None,
         _anchors(words),
         _padding([word for word in found.words if isinstance(word, str) and "^" in word]),
         _strands(found.strands, both_strands),

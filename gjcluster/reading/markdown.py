@@ -3,7 +3,7 @@
 import re
 
 from gjcluster.base.errors import InputError
-from gjcluster.reading.cells import Found, Judge, Row
+from gjcluster.reading.cells import EVERY_COLUMN, Found, Judge, Row
 from gjcluster.reading.columns import read_table, to_table, wordy_columns
 from gjcluster.reading.notation import with_plain_sites
 
@@ -39,6 +39,11 @@ def read_markdown(name: str, text: str, column: str | int | None, judge: Judge) 
     first, *others = [table for table in tables if wordy_columns(table, judge)] or tables[:1]
     if others:
         raise others[0].error(0, "a second table of words begins here; save each in its own file")
+    if column == EVERY_COLUMN and len(first.rows) > 1:
+        header, below = first.rows[0], first.rows[1]
+        is_above_rule = header.line < len(lines) and _RULE.fullmatch(lines[header.line])
+        if is_above_rule and not any(judge.is_like(c, below.cells[-1]) for c in header.cells):
+            first = first._replace(rows=first.rows[1:])
     found = read_table(first, column, judge)
     for number, line in outside.items() if found.words else ():
         for token in re.findall(r"\w{4,}", line):

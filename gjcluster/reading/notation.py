@@ -10,6 +10,17 @@ _LETTER = "[ACGTURYSWKMBDHVNacgturyswkmbdhvn]"
 _CLASS = re.compile(r"\[(\^?)((?:[ACGTUacgtu][/,]?){1,4})\]|\(()([ACGTU](?:[/|][ACGTU]){1,3})\)")
 _SITE = re.compile(rf"(?<![\w/|'\]])(?:{_LETTER}|[/|'_^]|{_CLASS.pattern})++(?![\w\[])")
 _LOOSE_OFFSETS = re.compile(rf"(?<={_LETTER}{{2}}) +{OFFSETS}|(?<![^\s,;]){OFFSETS} +(?=[ACGT])")
+# Vendors' codes for what hangs on an oligo's end. Others, such as /5deoxyU/, stand for a base.
+_LABEL = (
+    r"(?i:Phos|Bio(?:sg|tin)?(?:TEG)?|deSBioTEG|AmM[CO]\w*|ThioMC\d-D|Sp(?:C3|9|18)|6-FAM|HEX|TET"
+    r"|Cy[\d.]+(?:Sp)?|BHQ_\d|IAb(?:kFQ|RQSp)|AzideN|Hexynyl|Acryd|DigN|Dig_N)"
+)
+_LABELS = re.compile(
+    rf"(?<![\w/])(?:/5{_LABEL}/)+ ?(?={_LETTER})|(?<={_LETTER}) ?(?:/3{_LABEL}/)+(?![\w/])"
+)
+_OLIGO = re.compile(
+    rf"(?:5['\u2032\u2019][- ]*)?((?:{_LETTER}[ *\xa0\n]*+)++)(?:-? ?3['\u2032\u2019])?"
+)
 _BARRED_LINE = re.compile(r"^[^|\n]*\|.*", re.MULTILINE)
 _MARKS = "/'_"
 _SAMPLE = 2000  # lines that decide what a bar is
@@ -83,12 +94,26 @@ def cut_marks(text: str) -> str:
     return _MARKS + "|" if "|" in text and _bars_are_cuts(text) else _MARKS
 
 
+def without_labels(text: str) -> str:
+    """Drop the end modifications that are no letters, as in /5Phos/ACGT."""
+    return _LABELS.sub("", text) if "/5" in text or "/3" in text else text
+
+
+def oligo_letters(cell: str) -> str:
+    """An order sheet's oligo without labels, ends, spaces and the * of a modified bond."""
+    if cell.isalpha():
+        return cell
+    oligo = _OLIGO.fullmatch(bare := without_labels(cell))
+    return re.sub(r"[\s*]", "", oligo[1]) if oligo else bare
+
+
 def with_plain_sites(text: str, marks: str = "") -> str:
     """Write each cut mark as ^, and each class such as [AG] as its IUPAC letter."""
     if "\u2019" in text:  # a word processor's apostrophe
         text = re.sub("(?<=[ACGTN])\u2019(?=[ACGTN])", "'", text)
     if not any(sign in text for sign in "/|'_["):
         return text
+    text = without_labels(text)
     marks = marks or cut_marks(text)
     return _SITE.sub(lambda match: _plain(match[0], marks), _LOOSE_OFFSETS.sub("", text))
 

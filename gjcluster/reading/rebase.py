@@ -54,15 +54,26 @@ def _below_banner(lines: Lines) -> Lines:
     return lines[ends[-1] + 1 :] if ends else lines
 
 
+def _site_tag(lines: Lines) -> str:
+    """The site is the field <3> in withrefm, and <5> where the organism comes before it."""
+
+    def sites(tag: str) -> int:
+        values = (line[3:].strip() for _, line in lines if line.startswith(tag))
+        return sum(len(value) > 3 and bool(re.fullmatch(_SITES, value)) for value in values)
+
+    return max(("<3>", "<5>"), key=sites)
+
+
 def _tagged_entries(name: str, lines: Lines) -> Iterator[Entry]:
-    """In withrefm, the field <1> is a name, and <3> is its site."""
+    """The field <1> is a name, and a later one is its site."""
     waiting: tuple[int, str] | None = None
+    tag = _site_tag(lines)
     for number, line in [*lines, (0, "<1>")]:
         if line.startswith("<1>"):
             if waiting:
-                raise InputError(f"{name}, line {waiting[0]}: this enzyme has no <3> line")
+                raise InputError(f"{name}, line {waiting[0]}: this enzyme has no {tag} line")
             waiting = number, line[3:].strip()
-        elif line.startswith("<3>") and waiting:
+        elif line.startswith(tag) and waiting:
             yield Entry(number, waiting[1], line[3:].strip() or "?")
             waiting = None
 
@@ -115,6 +126,7 @@ def read_rebase(name: str, text: str) -> Found | None:
         return None
     if kind == "withrefm":
         entries = _tagged_entries(name, content(text))
+        kind = banner[1] if (banner := _BANNER.search(text, 0, 2000)) else kind
     elif kind in _FORMATS:
         entries = _line_entries(name, kind, content(text))
     else:

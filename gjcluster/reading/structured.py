@@ -62,7 +62,7 @@ def _plain(cell: str, judge: Judge) -> str:
     return with_plain_sites(cell) if judge.is_dna and not isinstance(cell, Number) else cell
 
 
-def _sheets(source: Source, judge: Judge, job: Job) -> dict[str, Table]:
+def _sheets(source: Source, judge: Judge, job: Job, has_sites: bool) -> dict[str, Table]:
     openpyxl = import_extra("openpyxl", "xlsx", f"reading {source.name}")
     with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
         require_bytes(source.name, sum(part.file_size for part in archive.infolist()), job)
@@ -80,19 +80,17 @@ def _sheets(source: Source, judge: Judge, job: Job) -> dict[str, Table]:
             require_fields(source.name, fields, job)
             if pair[1]:
                 cells = map(_cell_text, *pair)
-                rows.append(Row(number, [_plain(cell, judge) for cell in cells]))
+                rows.append(Row(number, [_plain(c, judge) if has_sites else c for c in cells]))
         title = quoted(sheets[0].title)
         tables[title] = to_table(f"{source.name}, sheet {title}, row", rows, judge)
     return {title: table for title, table in tables.items() if table.rows}
 
 
-def read_workbook(
-    source: Source, column: str | int | None, judge: Judge, job: Job
-) -> tuple[Found, str]:
-    """Return the words, and how to name one of their rows in a message."""
+def read_sheets(source: Source, judge: Judge, job: Job, has_sites: bool = True) -> dict[str, Table]:
+    """The sheets that are not empty, by their titles. Sites may have cut marks and classes."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            tables = _sheets(source, judge, job)
+            return _sheets(source, judge, job, has_sites)
     except (GJClusterError, MemoryError):
         raise
     except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each have their own
@@ -100,6 +98,13 @@ def read_workbook(
             f"{source.name} is not a readable xlsx workbook ({quoted(str(error), 80)}); save "
             "it again"
         ) from None
+
+
+def read_workbook(
+    source: Source, column: str | int | None, judge: Judge, job: Job
+) -> tuple[Found, str]:
+    """Return the words, and how to name one of their rows in a message."""
+    tables = read_sheets(source, judge, job)
     chosen = [title for title, table in tables.items() if wordy_columns(table, judge)] or list(
         tables
     )[:1]

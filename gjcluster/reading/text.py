@@ -1,10 +1,11 @@
 """From a file's bytes to its lines. Every reader of text starts here."""
 
 import codecs
-from typing import NamedTuple
+import re
+from typing import BinaryIO, NamedTuple
 
 from gjcluster.base.errors import InputError
-from gjcluster.base.files import PathLike, read_bytes
+from gjcluster.base.files import PathLike, naming, opened, read_at_most
 from gjcluster.base.limits import Job
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
@@ -15,11 +16,14 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-GZIP = b"\x1f\x8b"
+XLSX = b"PK\x03\x04"
+# A text may begin with BZh, so the mark of the first block, or of the end, must follow.
+_COMPRESSIONS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P)", "xz": rb"\xfd7zXZ\0"}
 _NOT_TEXT = {
-    GZIP: "is compressed; unpack it first",
+    b"\x28\xb5\x2f\xfd": "is compressed with zstd; unpack it first",
+    b"BAM\1": "is a BAM file; save its reads as FASTQ",
     b"\xd0\xcf\x11\xe0": "is an old or encrypted Office file; save it as xlsx or CSV",
-    b"PK\x03\x04": "is a workbook or an archive; save it as text",
+    XLSX: "is a workbook or an archive; save it as text",
     b"%PDF": "is a PDF; save its words as text",
 }
 _BYTES_PER_LETTER = 4
@@ -46,17 +50,27 @@ def source_name(path: PathLike) -> str:
     return name if name.isprintable() else ascii(name)
 
 
+def compression_of(data: bytes) -> str | None:
+    return next((kind for kind, mark in _COMPRESSIONS.items() if re.match(mark, data)), None)
+
+
 def refuse_other_than_text(name: str, data: bytes) -> None:
+    if compression_of(data):
+        raise InputError(f"{name} is compressed; unpack it first")
     for signature, problem in _NOT_TEXT.items():
         if data.startswith(signature):
             raise InputError(f"{name} {problem}")
 
 
-def load(path: PathLike, job: Job) -> Source:
-    data = read_bytes(path, job.limits.letters * _BYTES_PER_LETTER)
-    name = source_name(path)
+def loaded(name: str, file: BinaryIO, job: Job) -> Source:
+    data = read_at_most(file, job.limits.letters * _BYTES_PER_LETTER + 1)
     require_bytes(name, len(data), job)
     return Source(name, data)
+
+
+def load(path: PathLike, job: Job) -> Source:
+    with naming(path, "read"), opened(path) as file:
+        return loaded(source_name(path), file, job)
 
 
 def marked_encoding(data: bytes) -> str | None:

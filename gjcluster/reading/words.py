@@ -15,10 +15,10 @@ from gjcluster.reading.enzymes import read_enzymes
 from gjcluster.reading.json_words import read_json
 from gjcluster.reading.markdown import read_markdown
 from gjcluster.reading.mistakes import refuse_mistaken
-from gjcluster.reading.notation import cut_marks, unclear_cut, with_plain_sites
+from gjcluster.reading.notation import cut_marks, unclear_cut, with_plain_sites, without_labels
 from gjcluster.reading.rebase import read_rebase
 from gjcluster.reading.structured import read_fasta, read_workbook
-from gjcluster.reading.text import decode, load
+from gjcluster.reading.text import XLSX, decode, load
 from gjcluster.terms.given import WordGroup
 
 _TABLES = (".csv", ".tsv", ".tab")
@@ -50,6 +50,7 @@ def _read_text(
         return found, "enzymes"
     if found := read_markdown(name, text, column, judge):
         return found, "Markdown"
+    text = without_labels(text) if judge.is_dna else text
     marks = cut_marks(text) if judge.is_dna else ""
     text = with_plain_sites(text, marks) if judge.is_dna else text
     first = match[1] if (match := _FIRST_MARK.search(text)) else ""
@@ -92,7 +93,7 @@ def read_words(
         raise InputError(f"a column is a header or a number from 1, not {quoted(column)}")
     source, judge = load(path, job), Judge(alphabet)
     name, text = source.name, ""
-    if source.data.startswith(b"PK\x03\x04"):
+    if source.data.startswith(XLSX):
         (found, place), kind = read_workbook(source, column, judge, job), "xlsx"
     else:
         text = decode(source, job)
@@ -110,6 +111,7 @@ def read_words(
             found,
             text,
             is_plain_list=column is None and found.how in ("", "in all columns"),
+            is_every_cell=column == EVERY_COLUMN and kind in ("text", "xlsx"),
             has_alphabet=alphabet is not None,
             both_strands=both_strands,
         ):

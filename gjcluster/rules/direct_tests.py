@@ -24,6 +24,7 @@ class StepTest(NamedTuple):
 
     start: Hashable
     step: Callable[[State, int], Hashable | None]
+    go_on: Callable[[State, int], Hashable] | None = None  # the next state even so, if it has one
 
 
 Test = WindowTest | StepTest

@@ -9,7 +9,6 @@ from itertools import chain, product
 
 from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.automata.patterns import Pattern, pattern_automata, shift_masks
-from gjcluster.automata.table import DEAD
 from gjcluster.automata.trie import build_trie, spell
 from gjcluster.base.lazy_imports import Table
 from gjcluster.base.limits import Job, capped_power
@@ -58,13 +57,14 @@ class PlainWords(Rule):
         return [build_trie(spell(list(self.words)), self.letters, job).avoiding()]
 
     def test(self, job: Job) -> StepTest:
-        [table] = self.automata(job)  # no larger than the list itself
+        trie = build_trie(spell(list(self.words)), self.letters, job)  # no larger than the list
+        table, hits = trie.table, trie.hits
 
         def step(state: int, letter: int) -> int | None:
-            target = int(table[state, letter])
-            return None if target == DEAD else target
+            target: int = table.item(state, letter)
+            return None if hits.item(target) else target
 
-        return StepTest(0, step)
+        return StepTest(0, step, table.item)
 
 
 def _word_count(pattern: Pattern) -> int:
@@ -113,8 +113,11 @@ class Motifs(Rule):
     def test(self, job: Job) -> StepTest:
         firsts, lasts, matches = shift_masks(self.patterns, self.letters)
 
+        def go_on(state: int, letter: int) -> int:
+            return (state << 1 | firsts) & matches[letter]
+
         def step(state: int, letter: int) -> int | None:
             moved = (state << 1 | firsts) & matches[letter]
             return None if moved & lasts else moved
 
-        return StepTest(0, step)
+        return StepTest(0, step, go_on)

@@ -1,23 +1,15 @@
 """Where a sequence first breaks which term, in any kind of file."""
 
+import bz2
 import gzip
+import lzma
 import random
 from pathlib import Path
 
 import pytest
 
 import gjcluster as gj
-from gjcluster.sequences import files, scanning
 from tests.families.definitions import KINDS, random_constraint
-
-
-@pytest.fixture(params=["whole", "in crumbs"])
-def batch_sizes(request, monkeypatch):
-    if request.param == "in crumbs":
-        monkeypatch.setattr(files, "_LONGEST_PART", 3)
-        monkeypatch.setattr(scanning, "_BATCH_LETTERS", 5)
-        monkeypatch.setattr(scanning, "_STRETCH", 2)
-        monkeypatch.setattr(scanning, "_MOST_NODES", 3)
 
 
 @pytest.mark.parametrize("seed", range(2 * len(KINDS)))
@@ -41,6 +33,11 @@ FILES = {
     "fastq": "@one x\nACGTACGT\n+\n@@@@>>>>\n@two\nTGAA\nTTCA\n+two\n++++\n@+++\n"
     "@three\nCAAAAT\n+\nIIIIII\n@four\nTGACTC\n+\nIIIIII\n",
     "plain": "# four reads\n ACGTACGT \n\nTGAATTCA\nCAAAAT\nTGACTC\n",
+    "csv": 'Order 7\nWell,Name,Sequence\nA1,one,ACGT ACGT\n,,\nA2,"two, 2",/5Phos/TGAA*TTCA\n'
+    'A3,three,"CAAAAT"\nA4,four,TGACTC/3Bio/\n',
+    "tsv": "\tname\tseq\n0\tone\tACGTACGT\n1\ttwo\tTGAATTCA\n2\t\tCAAAAT\n3\tx\tTGACTC",
+    "no header": "seq_1;ACGTACGT\nseq_2;TGAATTCA\nseq_3;CAAAAT\nseq_4;TGACTC\n",
+    "one column": "Sequence\nACGTACGT\nTGAATTCA\nCAAAAT\nTGACTC\n",
 }
 
 
@@ -48,6 +45,8 @@ FILES = {
     "save",
     [
         str.encode,
+        lambda text: bz2.compress(text[:20].encode()) + bz2.compress(text[20:].encode()),
+        lambda text: lzma.compress(text.encode("utf-16")),
         lambda text: gzip.compress(text.encode("utf-8-sig")),
         lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     ],
@@ -79,6 +78,20 @@ def test_terms_that_have_no_automaton_within_reach():
         (b"AC GT\n", "line 1: letter 3 is ' '"),
         (b"@a\nACGT\n+\nII\n", "line 1: the FASTQ record 'a'"),
         (gzip.compress(b"ACGT\n" * 1000, mtime=0)[:-9], "damaged gzip"),
+        (bz2.compress(b"ACGT\n" * 1000)[:-9], "damaged bz2"),
+        (bz2.compress(b"ACGT\n" * 1000)[:12] + bytes(40), "damaged bz2"),
+        (lzma.compress(b"ACGT\n" * 1000)[:-9], "damaged xz"),
+        (b"\x28\xb5\x2f\xfd\0", "zstd"),
+        (b"\t\0\0\0\x0eSnapGene", "not text"),
+        (b"LOCUS x 8 bp DNA\nORIGIN\n 1 acgt", "cut short"),
+        (b"LOCUS x 8 bp DNA\nORIGIN\n 1 acgt\n//", "has 4 letters, but this line says 8"),
+        (b"LOCUS x 8 bp DNA\nCONTIG join(a)\n//", "has no sequence"),
+        (b"LOCUS x 4 bp DNA\nORIGIN\n 1 acgt\n//\n>y\nAAAA", "line 5: '>y' is in no record"),
+        (b"name,forward,reverse\np,ACGTAC,GGATCC\n", "--sequence-column NAME"),
+        (b"name,sequence\np,ACGTAC,GGATCC\n", "more sequences than columns"),
+        (b"name,sequence\np,/5deoxyU/ACGT\n", "p: letter 1 is '/'"),
+        (b'name,sequence\n"p,ACGT\n', "line 2: unexpected end"),
+        (b"name,sequence\n", "no sequences"),
         (b"\n# none\n", "no sequences"),
     ],
 )

@@ -1,14 +1,13 @@
 """Given words, and codes made of the free ones."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import starmap
 from typing import Self
 
 from gjcluster.alphabets.alphabet import to_word
-from gjcluster.answers.checking import faults
+from gjcluster.answers.checking import CheckOptions, all_faults
 from gjcluster.api.code import Code, to_shape
 from gjcluster.api.core import ConstraintCore
-from gjcluster.api.count_options import LetterBounds, Patterns
+from gjcluster.api.count_options import LetterBounds, Patterns, letter_groups
 from gjcluster.base.arguments import checked_flag
 from gjcluster.base.files import PathLike
 from gjcluster.results.verdict import Verdict, to_verdict
@@ -24,11 +23,33 @@ class WordQuestions(ConstraintCore):
         coded = self._forbidden.alphabet.encode_sequence(to_word(word))
         return all(is_free(test, coded) for test in self._work.tests(self._job()))
 
-    def check(self, sequences: PathLike | Iterable[str | Piece]) -> Iterator[Verdict]:
-        """A verdict on each string, or on each sequence of a FASTA, FASTQ or plain file."""
-        return starmap(
-            to_verdict, faults(sequences, self._work, self._forbidden.alphabet, self._job())
+    def check(
+        self,
+        sequences: PathLike | Iterable[str | Piece],
+        *,
+        letters: LetterBounds | Sequence[LetterBounds] | None = None,
+        cyclic: bool = False,
+        skip_foreign: bool = False,
+        all_places: bool = False,
+        sequence_column: str | int | None = None,
+    ) -> Iterator[Verdict]:
+        """A verdict on each string, or on each sequence of a file.
+
+        `letters` bounds the content of a whole sequence, and `cyclic` makes each a circle, as in
+        `count`. With `skip_foreign`, the check goes on after a foreign letter, which nothing
+        forbidden spans. `all_places` fills each verdict's `places`. In a table, `sequence_column`
+        is the header of the sequences, or their column's number from 1.
+        """
+        alphabet = self._forbidden.alphabet
+        options = CheckOptions(
+            letter_groups(letters, alphabet),
+            checked_flag(cyclic, "cyclic"),
+            checked_flag(skip_foreign, "skip_foreign"),
+            checked_flag(all_places, "all_places"),
+            sequence_column,
         )
+        found = all_faults(sequences, options, self._work, alphabet, self._job())
+        return (to_verdict(name, faults, options.all_places) for name, faults in found)
 
     def code(
         self,
