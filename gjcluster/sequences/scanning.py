@@ -176,8 +176,9 @@ class Checker:
         term = None
         if cause:
             rule = self.rules[cause - 1]
-            start = end + 1 - min(rule.longest_named, batch.known.item(end) + 1)
-            ending = "".join(map(chr, batch.letters[start : end + 1].tolist()))
+            ending = ""
+            if length := min(rule.longest_named, batch.known.item(end) + 1):
+                ending = "".join(map(chr, batch.letters[end + 1 - length : end + 1].tolist()))
             term = rule.name_of_break(ending, self._alphabet)
         return Fault(batch.places.item(end) + 1, term, batch.text[end])
 
@@ -198,8 +199,10 @@ class Checker:
         owners = np.searchsorted(batch.starts, ends, side="right") - 1
         faults: dict[int, list[Fault]] = {}
         for index, end, cause in zip(owners.tolist(), ends.tolist(), causes.tolist(), strict=True):
-            if not self.is_settled(found := faults.setdefault(index, [])):
-                found.append(self._fault(cause, end, batch))
+            if index not in faults:
+                faults[index] = [self._fault(cause, end, batch)]
+            elif not self.is_settled(faults[index]):
+                faults[index].append(self._fault(cause, end, batch))
         return faults
 
 
