@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         charge,
         enzyme,
         from_graph,
+        from_matrix,
         gc_window,
         hairpin,
         least_period_avoiding,
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
         reverse_complement_palindrome_avoiding,
         rll,
         window,
+        window_sum,
     )
     from gjcluster.api.formulas import formula
     from gjcluster.api.lpa_bound import lpa_bound
@@ -58,6 +60,7 @@ if TYPE_CHECKING:
     from gjcluster.results.closed_form import ClosedForm, LeadingTerm
     from gjcluster.results.cluster_system import ClusterSystem
     from gjcluster.results.de_bruijn_graph import DeBruijnGraph
+    from gjcluster.results.decoding import Decoding
     from gjcluster.results.exact import ExactCapacity, GrowthRate
     from gjcluster.results.formula import Formula
     from gjcluster.results.generating_function import GeneratingFunction, Recurrence
@@ -80,6 +83,7 @@ __all__ = [
     "Constraint",
     "DeBruijnGraph",
     "DecodeError",
+    "Decoding",
     "ExactCapacity",
     "Formula",
     "GJClusterError",
@@ -103,6 +107,7 @@ __all__ = [
     "export",
     "formula",
     "from_graph",
+    "from_matrix",
     "gc_window",
     "hairpin",
     "least_period_avoiding",
@@ -123,6 +128,7 @@ __all__ = [
     "table",
     "verify",
     "window",
+    "window_sum",
 ]
 
 old_pickles.install()

@@ -17,6 +17,8 @@ _TERM_PRODUCT = 5
 EDGES_PER_THREAD = 100_000
 # A state in the equations of a Perron vector takes as much memory as so many of an automaton.
 SOLVER_STATE_WEIGHT = 8
+# A word of format 2 takes as much memory as so many states, while the spare words are found.
+SPARE_STATE_WEIGHT = 10
 # A state in Coq takes as much memory as so many of ours.
 COQ_STATE_WEIGHT = 20
 # And so does a term of a polynomial in several symbols, with its copies.
@@ -223,6 +225,16 @@ def race_work(letters: int, unknowns: int) -> int:
 
 def moments_work(letters: int, alphabet_size: int, probabilities: int) -> int:
     return 10_000 * letters + 1000 * (alphabet_size**3 + probabilities**2)
+
+
+def chance_walk_work(edges: int, steps: int, totals: int, bits_per_letter: int) -> int:
+    """The weight of each total of occurrences, a letter at a time, on Python's integers."""
+    return steps * (edges * totals * (150 + steps * bits_per_letter // 80) + 30_000)
+
+
+def chance_halving_work(degree: int, steps: int, totals: int, bits_per_letter: int) -> int:
+    """The same from a series of that degree, by halving."""
+    return (degree + 1) * totals * (15 * steps * bits_per_letter + 3000 * steps.bit_length())
 
 
 def tally_work(cells: int, kinds_of_edge: int, steps: int) -> int:

@@ -7,9 +7,9 @@ _HOMES = {
     "api.constraints": "Constraint",
     "api.exporting": "export",
     "api.families": (
-        "block charge enzyme from_graph gc_window hairpin least_period_avoiding "
+        "block charge enzyme from_graph from_matrix gc_window hairpin least_period_avoiding "
         "locally_balanced max_run near nrzi_charge palindrome_avoiding parse power_free read "
-        "regex reverse_complement_palindrome_avoiding rll window"
+        "regex reverse_complement_palindrome_avoiding rll window window_sum"
     ),
     "api.formulas": "formula",
     "api.lpa_bound": "lpa_bound",
@@ -25,6 +25,7 @@ _HOMES = {
     "results.closed_form": "ClosedForm LeadingTerm RootSum",
     "results.cluster_system": "ClusterSystem",
     "results.de_bruijn_graph": "DeBruijnGraph StrongComponent",
+    "results.decoding": "Decoding",
     "results.formula": "Formula",
     "results.generating_function": "GeneratingFunction Recurrence",
     "results.exact": "ExactCapacity GrowthRate",

@@ -14,7 +14,8 @@ from gjcluster.base.errors import InputError, counted, quoted
 from gjcluster.base.limits import Job
 from gjcluster.cli.options import add_alphabet, alphabet_of, job_of
 from gjcluster.families import FAMILIES
-from gjcluster.reading.edges import read_graph
+from gjcluster.reading.graphs.files import read_graph
+from gjcluster.reading.graphs.matrices import read_matrix
 from gjcluster.reading.words import WordFile, read_words
 from gjcluster.rules.pattern_syntax import named_letters
 from gjcluster.terms.given import Terms, WordGroup, parse_terms
@@ -29,7 +30,7 @@ def terms_help() -> str:
     return start + "".join(lines)
 
 
-def add_terms(parser: ArgumentParser) -> None:
+def add_terms(parser: ArgumentParser, ranges: bool = False) -> None:
     parser.epilog = f"{terms_help()}\n\n{parser.epilog}"
     add = parser.add_argument
     add("terms", nargs="*", metavar="TERM", help="a forbidden word or a family")
@@ -50,9 +51,18 @@ def add_terms(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="allow just the labels of this graph's paths; a line is FROM TO LETTER; repeatable",
+        help="allow just the labels of this graph's paths: lines FROM TO LETTER, CSV, DOT or "
+        "AT&T text; repeatable",
     )
-    add_alphabet(parser)
+    add(
+        "--matrix",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="allow just the walks in this adjacency matrix; the letters are its states, or its "
+        "edges if an entry is above 1; repeatable",
+    )
+    add_alphabet(parser, ranges=ranges)
     add("--both-strands", action="store_true", help="also forbid the reverse complements")
     add(
         "--extendable",
@@ -74,10 +84,11 @@ def add_matching(parser: ArgumentParser) -> None:
 
 
 def _with_wanted_letters(terms: Terms, options: Namespace) -> Terms:
-    """Let the letters of --prefix, --suffix and --matching help to settle the alphabet."""
+    """Let the letters of --prefix, --matching and the like help to settle the alphabet."""
     patterns = getattr(options, "matching", None) or []
     named = [named_letters(pattern, is_whole=True) for pattern in patterns]
     named += (getattr(options, name, None) or "" for name in ("prefix", "suffix"))
+    named += (getattr(options, "flanks", None) or "").replace(" ", "").split(",")
     if terms.alphabet or not any(named) or (letters_in(terms) and not patterns):
         return terms
     hints = terms & Terms((WordGroup(tuple(filter(None, named))),))
@@ -86,9 +97,9 @@ def _with_wanted_letters(terms: Terms, options: Namespace) -> Terms:
 
 
 def protect_inputs(options: Namespace, option: str, other_input: str | None = None) -> None:
-    """Refuse to write --`option` over a --file, a --graph or the command's other input."""
+    """Refuse to write --`option` over a file of the constraint, or the command's other input."""
     target = getattr(options, option)
-    for path in filter(None, [other_input, *options.file, *options.graph]):
+    for path in filter(None, [other_input, *options.file, *options.graph, *options.matrix]):
         if target and os.path.realpath(path) == os.path.realpath(target):
             raise InputError(f"--{option} would overwrite the input {quoted(path)}; choose another")
 
@@ -99,14 +110,17 @@ def read_files(options: Namespace, job: Job) -> tuple[list[WordFile], Terms]:
             "--column picks a column of a --file; give the file (a table's are --columns)"
         )
     alphabet = alphabet_of(options)
-    is_typed = "-" in options.file + options.graph and sys.stdin.isatty()
+    is_typed = "-" in options.file + options.graph + options.matrix and sys.stdin.isatty()
     with Job(progress=job.progress and not is_typed).waiting("reading"):
+        graphs = [read_graph(path, job) for path in options.graph]
+        for path in options.matrix:  # before the words, since it settles the alphabet
+            graph, alphabet = read_matrix(path, alphabet, job)
+            graphs.append(graph)
         files = [
             read_words(path, options.column, alphabet, job, options.both_strands)
             for path in options.file
         ]
-        graphs = tuple(read_graph(path, job) for path in options.graph)
-    return files, Terms(tuple(file.group for file in files), (), alphabet, graphs)
+    return files, Terms(tuple(file.group for file in files), (), alphabet, tuple(graphs))
 
 
 def report_files(files: list[WordFile], alphabet: Alphabet, job: Job) -> None:

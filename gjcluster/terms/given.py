@@ -62,6 +62,13 @@ class Terms:
             raise InputError(
                 "the alphabets disagree on which letter plays 0; list them in one order"
             )
+        valued = [
+            family for family in other.flat().families if theirs and family.kind.needs_order(theirs)
+        ]
+        if valued and mine not in (None, theirs):
+            raise InputError(
+                f"the alphabets disagree on the values in {valued[0]}; list them in one order"
+            )
         return mine or theirs
 
     def __and__(self, other: "Terms") -> "Terms":

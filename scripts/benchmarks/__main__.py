@@ -35,11 +35,13 @@ SECTIONS = {
     "certificates": products.certificates,
     "coq": proofs.coq,
     "codes": codes.codes,
+    "reads": codes.reads,
     "checking": codes.checking,
     "chance": chance.chance,
     "formulas": formulas.formulas,
     "reading": products.reading,
     "tables": products.tables,
+    "cluster": products.cluster,
 }
 
 

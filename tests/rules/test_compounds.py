@@ -4,6 +4,7 @@ import itertools
 import pickle
 import random
 from functools import cache
+from pathlib import Path
 
 import pytest
 
@@ -160,3 +161,14 @@ def test_both_strands_come_before_the_extending(cli):
 def test_refusals(cli, line, cause):
     result = cli(f"{line} --extendable")
     assert result.status == 2 and cause in result.err
+
+
+def test_in_a_table(cli):
+    line = "table window:6,0,2..3 --columns count:5 --output t.csv"
+    assert cli(f"{line} --extendable").status == 0
+    assert [row.rpartition(",")[2] for row in Path("t.csv").read_text().split()[1:]] == ["16", "26"]
+    assert "--extendable" in cli(f"{line} --resume").err
+    rows = gj.table(
+        [gj.parse("11") | gj.parse("00"), gj.parse("window:6,0,3").extendable()], columns="count:5"
+    )
+    assert [row["count:5"] for row in rows] == [2 * 13 - 2, 26]

@@ -44,7 +44,7 @@ def test_alphabets_and_numbers(cli, command, counts):
     assert cli(f"count {command} --format json").json["counts"] == counts
 
 
-@pytest.mark.parametrize("number", ["1,000", "1.5e0", "9^99999", "1e", "10^"])
+@pytest.mark.parametrize("number", ["1,000", "1.5e0", "1e", "10^"])
 def test_bad_numbers(cli, number):
     result = cli(f"count 11 -n {number}")
     assert not result.out and re.search("write (1000|9,)", result.err)

@@ -36,6 +36,7 @@ class CountQuestions(ConstraintCore):
         ``containing=True``: the words that are not free.
         ``cyclic=True``: the words whose endless repetition is free.
         ``necklaces=True``: the rotation classes of those.
+        With either, ``primitive=True`` keeps only the words that repeat no shorter word.
 
         With ``prefix=``, ``suffix=`` or ``matching=``, only words count that begin so, end so, or
         match a pattern (or each of a list) as a whole.
