@@ -142,7 +142,7 @@ def markov_vector(
             best = psi
         records.append(min([score, *records[-1:]]))
         is_late = sweeps > _UNDAMPED_SWEEPS + _LOOK_BACK
-        if not image.any() or (is_late and records[-_LOOK_BACK] - records[-1] < 2.0 ** (8 - bits)):
+        if not image.any() or (is_late and records[-_LOOK_BACK] - records[-1] < 2.0 ** (5 - bits)):
             break
         # The extreme old row is periodic, so plain iteration would swing.
         psi = image if sweeps < _UNDAMPED_SWEEPS else np.sqrt(image * psi)

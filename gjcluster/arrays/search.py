@@ -86,7 +86,7 @@ class _Methods:
             if len(fronts) ** 2 > 64 * size or len(fronts) * len(self._machine.across) > size:
                 break
             positions = markov.Positions(self._machine, order, fronts)
-            if positions.ratios > size or positions.size > size // (
+            if positions.ratios > 2 * size or positions.size > size // (
                 2 if bits <= SINGLE_BITS else 4
             ):
                 break
@@ -143,7 +143,7 @@ def _runners(machine: Machine, is_turned: bool, job: Job) -> Iterator[_Runner]:
 
 
 def _sizes(job: Job) -> list[int]:
-    """Of a strip in edges, and of a test vector in ratios."""
+    """Of a strip in edges, and of a test vector in pairs of ratios."""
     most = max(min(job.limits.work // ARRAY_EDGE_WORK, job.limits.states // 2), 64)
     ladder = [_FIRST_SIZE * _GROWTH**step for step in range(12)]
     return [*(size for size in ladder if 2 * size <= most), most]
@@ -181,4 +181,6 @@ def best_ends(machines: list[Machine], goal: float, job: Job) -> Ends:
 
 
 def _is_in_race(runner: _Runner, leader: _Runner, width: float) -> bool:
-    return runner is leader or leader.best is None or runner.loss - leader.loss < min(width, 1) / 2
+    return (
+        runner is leader or leader.best is None or runner.loss - leader.loss < min(4 * width, 0.5)
+    )

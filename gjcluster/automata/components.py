@@ -2,11 +2,9 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from gjcluster.automata.table import DEAD, SparseMatrix, adjacency, out_degrees, restrict
 from gjcluster.base.errors import GJClusterError
-from gjcluster.base.lazy_imports import Array, Table
+from gjcluster.base.lazy_imports import Array, Table, np
 
 
 class Components(NamedTuple):
