@@ -20,6 +20,9 @@ from gjcluster.base.caching import Kept
 from gjcluster.base.errors import InputError, counted
 from gjcluster.base.lazy_imports import np
 from gjcluster.base.limits import Job
+from gjcluster.certificates.arrays import write_array_certificate
+from gjcluster.certificates.statements import letter_names
+from gjcluster.certificates.writing import Written
 from gjcluster.planning.bracket_ends import Value
 from gjcluster.planning.capacity import capacity
 from gjcluster.planning.derived import AutomatonWorkspace
@@ -137,3 +140,15 @@ def array_bracket(work: ArrayWork, question: Question, job: Job) -> Bracketed:
             proof = f"the {lines} are independent, so it is the capacity of one"
             return Bracketed(*Range.of(bounds), proof, proof, digits=question.digits + 1)
     return proved_bracket(work.ends(question, job), question)
+
+
+def array_certificate(
+    work: ArrayWork, question: Question, job: Job
+) -> tuple[Written, tuple[str, str]]:
+    """The certificate, and the two ends that it claims."""
+    letter_names(work.plane.across)
+    job.require_digits(question.digits)
+    machines, ends = work.machines(job), work.ends(question, job)
+    bracket = proved_bracket(ends, question)
+    claim = Range(bracket.lower, bracket.upper).bounds().decimals(bracket.digits)
+    return write_array_certificate(work.plane, machines, ends, question.base, claim, job), claim

@@ -11,9 +11,12 @@ from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
 from gjcluster.arrays.terms import Typed, doubts, to_plane
 from gjcluster.base.arguments import checked_flag, checked_integer, range_size
+from gjcluster.base.drafts import write_atomically
 from gjcluster.base.errors import InputError, quoted, warn
+from gjcluster.base.files import PathLike, check_writable
 from gjcluster.base.limits import Job, Limits, to_limits
 from gjcluster.base.pickling import Data, Storable
+from gjcluster.certificates.writing import Written
 from gjcluster.results.bracket import Bracket
 from gjcluster.results.generating_function import GeneratingFunction
 from gjcluster.terms.given import Terms, split_terms
@@ -178,3 +181,38 @@ class ArrayConstraint(Storable):
         """
         with self._running("bounding the capacity", progress) as job:
             return Bracket(*arrays.array_bracket(self._work, self._question(digits, base), job))
+
+    def certificate(
+        self,
+        path: PathLike | None = None,
+        *,
+        digits: int | None = None,
+        base: Base | None = None,
+        progress: bool = False,
+    ) -> str:
+        """The JSON text that proves `capacity_bracket`'s interval, also written to `path`.
+
+        Where the rows or the columns are independent, it may claim a wider one. If the checker's
+        default effort is not enough, a warning has the call that checks it.
+        """
+        return save_array_certificate(self, path, digits, base, progress)[0].text
+
+
+def save_array_certificate(
+    array: ArrayConstraint,
+    path: PathLike | None,
+    digits: int | None,
+    base: Base | None,
+    progress: bool,
+) -> tuple[Written, tuple[str, str]]:
+    """A certificate and the ends that it claims, written to `path` and with its warning given."""
+    question = array._question(digits, base)
+    if path is not None:
+        check_writable(path)
+    with array._running("certifying", progress) as job:
+        written, claim = arrays.array_certificate(array._work, question, job)
+    if path is not None:
+        write_atomically(path, written.text.encode())
+    if message := written.notice.message(path):
+        warn(message)
+    return written, claim

@@ -35,4 +35,4 @@ def verify(
         certificate = certificate.encode(errors="surrogatepass")
     if not isinstance(certificate, bytes):
         certificate = read_bytes(certificate, most_bytes(effort))
-    return checked(certificate, effort, job).sentence(is_abridged=False)
+    return checked(certificate, effort, is_abridged=False, job=job)

@@ -19,6 +19,13 @@ def _is_logarithm_of(end: Ratio, growth: Ratio, base: Base) -> bool:
     return exact is not None and end.top * exact.denominator == exact.numerator * end.bottom
 
 
+def log_base_field(base: Base, places: int) -> list[str]:
+    if not isinstance(base, int):
+        return ["1", "1"]
+    logs = padded(natural_logarithm(Bounds.point(base), bits_for(places)), power_of_ten(places), 1)
+    return [fixed_text(end.top, places) for end in logs]
+
+
 def enclosure_fields(growth: Bounds, capacity: Bounds, base: Base, places: int) -> Fields | None:
     """None unless the logarithm of `growth`, written to so many places, is within `capacity`."""
     scale, bits = power_of_ten(places), bits_for(places)
@@ -32,8 +39,5 @@ def enclosure_fields(growth: Bounds, capacity: Bounds, base: Base, places: int) 
         inner.high.is_below(capacity.high) or _is_logarithm_of(capacity.high, growth.high, base)
     ):
         return None
-    log_base = ["1", "1"]
-    if isinstance(base, int):
-        logs = padded(natural_logarithm(Bounds.point(base), bits), scale, 1)
-        log_base = [fixed_text(end.top, places) for end in logs]
+    log_base = log_base_field(base, places)
     return {"growth": [fixed_text(end.top, places) for end in growth], "log_base": log_base}

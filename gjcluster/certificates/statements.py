@@ -33,15 +33,16 @@ def names_beside_terms(forbidden: Forbidden) -> list[str]:
     return ["1", "0"]
 
 
-def recorded_terms(forbidden: Forbidden) -> list[str | list[str]]:
+def recorded_terms(forbidden: Forbidden, names: list[str] | None = None) -> list[str | list[str]]:
     """A word is a list wherever its text could be read in another way."""
     terms: list[str | list[str]] = []
     for family in forbidden.sorted_families():
         terms += family.over(forbidden.alphabet).as_recorded()
-    names = dict(zip(forbidden.alphabet.letters, names_beside_terms(forbidden), strict=True))
+    names = names or names_beside_terms(forbidden)
+    name_of = dict(zip(forbidden.alphabet.letters, names, strict=True))
     for word in forbidden.listed():
         is_clear = isinstance(word, str) and ":" not in word
-        terms.append(str(word) if is_clear else [names[letter] for letter in word])
+        terms.append(str(word) if is_clear else [name_of[letter] for letter in word])
     return terms
 
 

@@ -2,24 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import NamedTuple
 
 from gjcluster.base.advice import Option
 from gjcluster.base.errors import CertificateError, LimitError
 from gjcluster.base.limits import Job
 from gjcluster.certificates.checker.budget import EFFORT, MOST_MEMORY, Budget, NeedsEffort, TooLarge
 from gjcluster.certificates.checker.check import check
-from gjcluster.certificates.checker.claims import Claim, Rejected, Series, Vector
-from gjcluster.certificates.checker.sentence import sentence
+from gjcluster.certificates.checker.claims import Rejected
 from gjcluster.certificates.coq.files import refuse_proof
-
-
-class Proved(NamedTuple):
-    claim: Claim
-    witness: Series | Vector
-
-    def sentence(self, is_abridged: bool) -> str:
-        return sentence(self.claim, self.witness, is_abridged)
 
 
 @contextmanager
@@ -33,11 +23,12 @@ def _announcer(job: Job) -> Iterator[Callable[[str, int], None]]:
         yield announce
 
 
-def checked(data: bytes, effort: int, job: Job) -> Proved:
+def checked(data: bytes, effort: int, is_abridged: bool, job: Job) -> str:
+    """The sentence that is proved."""
     refuse_proof(data)
     try:
         with _announcer(job) as announce:
-            return Proved(*check(data, Budget(effort, announce)))
+            return check(data, Budget(effort, announce), is_abridged)
     except Rejected as error:
         raise CertificateError(str(error)) from None
     except NeedsEffort as error:
@@ -70,6 +61,18 @@ def default_effort(data: bytes, job: Job) -> int | None:
     except TooLarge:
         return None
     return budget.needed()
+
+
+def measured_effort(data: bytes, most: int, job: Job) -> int | None:
+    """Run the whole check. None if it needs more than `most`."""
+    try:
+        with _announcer(job) as announce:
+            check(data, budget := Budget(most, announce))
+    except TooLarge:
+        return None
+    except Rejected as error:
+        raise CertificateError(f"the checker rejects the new certificate: {error}") from None
+    return max(budget.forecast, budget.needed())
 
 
 def too_large_to_check(most: int, needed: int, job: Job) -> LimitError:

@@ -39,12 +39,16 @@ class Written(NamedTuple):
     notice: Notice
 
 
+def json_text(fields: Fields) -> str:
+    lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
 def _text(version: int, *parts: Fields) -> str:
     fields: Fields = {"format": "gjcluster-certificate", "version": version}
     for part in parts:
         fields |= part
-    lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    return json_text(fields)
 
 
 def _claim(capacity: Bounds, question: Question) -> Fields:
@@ -52,7 +56,7 @@ def _claim(capacity: Bounds, question: Question) -> Fields:
     return {"base": str(question.base), "lower": lower, "upper": upper}
 
 
-def _most_effort(job: Job) -> int:
+def most_effort(job: Job) -> int:
     return max(budget.EFFORT, job.limits.work // _WORK_PER_SECOND)
 
 
@@ -64,7 +68,7 @@ def _require_size(size: int, most: int) -> None:
         )
 
 
-def _notice(effort: int) -> Notice:
+def notice_of(effort: int) -> Notice:
     return Notice(effort if effort > budget.EFFORT else None)
 
 
@@ -96,7 +100,7 @@ def _version_1(work: Workspace, forbidden: Forbidden, question: Question, job: J
         raise InputError("version 1 of the certificate has no costs", _VERSION_2)
     _require_list(work, question, job)
     text = _version_1_text(work, forbidden, question, job)
-    return Written(text, _notice(needed_effort(text.encode(), _most_effort(job), job)))
+    return Written(text, notice_of(needed_effort(text.encode(), most_effort(job), job)))
 
 
 def _version_1_by_default(
@@ -134,7 +138,7 @@ def _witnesses_by_cost(work: Workspace, question: Question, job: Job) -> list[Wi
 
 def _possible_witnesses(walks: Workspace, question: Question, job: Job) -> list[Witness]:
     """The same, without a vector that is too long for the file. Refuse if none is left."""
-    kinds, room = _witnesses_by_cost(walks, question, job), budget.most_bytes(_most_effort(job))
+    kinds, room = _witnesses_by_cost(walks, question, job), budget.most_bytes(most_effort(job))
     if "vector" in kinds and len(walks.automaton(job)) * question.digits > room:
         size = forecasts.vector_bytes(walks, question.digits, job)
         if "series" not in kinds:
@@ -168,7 +172,7 @@ def _witness(
 
 
 def _version_2(work: Workspace, forbidden: Forbidden, question: Question, job: Job) -> Written:
-    most = _most_effort(job)
+    most = most_effort(job)
     _require_size(6 * question.digits, budget.most_bytes(most))
     if (price := forecasts.automaton_price(work, forbidden, most, job)).exceeds(most):
         raise too_large_to_check(most, price.effort, job)
@@ -182,7 +186,7 @@ def _version_2(work: Workspace, forbidden: Forbidden, question: Question, job: J
     draft = _text(2, *parts).encode() + b" " * 30  # room for the effort
     _require_size(len(draft), budget.most_bytes(most))
     effort = needed_effort(draft, most, job)
-    return Written(_text(2, {"effort": str(effort)}, *parts), _notice(effort))
+    return Written(_text(2, {"effort": str(effort)}, *parts), notice_of(effort))
 
 
 def _was_in_release_1_0(work: Workspace, forbidden: Forbidden) -> bool:

@@ -7,4 +7,6 @@ language has the capacity -inf, also with costs.
 
 `prove` lists the steps, which are the functions named check_*. A `Budget` only ever refuses, and is
 no part of the proof.
+
+Certificates for two-dimensional arrays have a part of their own, which no claim on words uses.
 """

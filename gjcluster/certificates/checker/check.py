@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from .array_check import check_array
 from .budget import Budget
-from .claims import Claim, Series, Vector
 from .proof import prove
-from .reading import read
+from .reading import ARRAY_FORMAT, read, read_json
+from .sentence import sentence
 
 
-def check(data: bytes, budget: Budget) -> tuple[Claim, Series | Vector]:
-    """Return what is proved, or raise `Rejected` or `TooLarge`."""
+def check(data: bytes, budget: Budget, is_abridged: bool = True) -> str:
+    """Return the sentence that is proved, or raise `Rejected` or `TooLarge`."""
     budget.announce("reading", 0)
-    claim, witness = read(data, budget)
+    found = read_json(data, budget)
+    if found["format"] == ARRAY_FORMAT:
+        return check_array(found, budget, is_abridged)
+    claim, witness = read(found, budget)
+    del found  # the text of a long list is not held during the proof
     budget.announce("automaton", 0)
     prove(claim, witness, budget)
-    return claim, witness
+    return sentence(claim, witness, is_abridged)

@@ -27,6 +27,7 @@ from .claims import (
 )
 
 Json = Any
+WORD_FORMAT, ARRAY_FORMAT = "gjcluster-certificate", "gjcluster-array-certificate"
 
 
 def fields(value: Json, names: str, optional: str = "") -> None:
@@ -75,18 +76,26 @@ def spaced(text: Json, name: str, size: int | None, budget: Budget, digits: int 
     return items
 
 
-def read_json(data: bytes) -> dict[str, Json]:
+def read_json(data: bytes, budget: Budget) -> dict[str, Json]:
     def unique(pairs: list[tuple[str, Json]]) -> dict[str, Json]:
         require(len(dict(pairs)) == len(pairs), "format", "a field is given twice")
         return dict(pairs)
 
+    # The effort stands at the top, where it can be seen even in a file that is too large to read.
+    if stated := re.search(rb'"effort": *"([0-9]{1,9})"', data[:200]):
+        budget.expect(int(stated[1]))
+    budget.pay_for_file(data)
     try:  # Only the version is a bare number, so longer ones need not be read in full.
         text = data.decode("utf-8-sig")
         found = json.loads(text, object_pairs_hook=unique, parse_int=lambda text: int(text[:9]))
     except (ValueError, RecursionError) as error:
         raise Rejected(f"step 'format' failed: not valid JSON in UTF-8 ({error})") from None
-    fits = type(found) is dict and found.get("format") == "gjcluster-certificate"
+    fits = type(found) is dict and found.get("format") in (WORD_FORMAT, ARRAY_FORMAT)
     require(fits, "format", "this is not a gjcluster certificate")
+    return dict(found)
+
+
+def read_version(found: dict[str, Json]) -> None:
     version = found.get("version")
     require(type(version) is int and version in (1, 2), "format", "this reads versions 1 and 2")
     common = "format version alphabet base lower upper witness"
@@ -97,7 +106,6 @@ def read_json(data: bytes) -> dict[str, Json]:
         needed = f"{common} terms {series if 'numerator' in found else ''}"
         fields(found, needed, optional="effort graphs costs")
         array(found["alphabet"], "alphabet")
-    return dict(found)
 
 
 def read_texts(texts: list[Json], budget: Budget) -> None:
@@ -212,12 +220,8 @@ def read_vector(found: dict[str, Json], letters: int, budget: Budget) -> Vector:
     )
 
 
-def read(data: bytes, budget: Budget) -> tuple[Claim, Series | Vector]:
-    # The effort stands at the top, where it can be seen even in a file that is too large to read.
-    if stated := re.search(rb'"effort": *"([0-9]{1,9})"', data[:200]):
-        budget.expect(int(stated[1]))
-    budget.pay_for_file(data)
-    found = read_json(data)
+def read(found: dict[str, Json], budget: Budget) -> tuple[Claim, Series | Vector]:
+    read_version(found)
     if "effort" in found:
         budget.expect(integer(found["effort"], "effort", 1, digits=9))
     claim = read_claim(found, budget)

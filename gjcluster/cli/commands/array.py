@@ -14,6 +14,7 @@ from gjcluster.cli.array_inputs import add_array_terms, array_of
 from gjcluster.cli.command import Command, CommandGroup
 from gjcluster.cli.options import add_precision, digits_of, whole_number
 from gjcluster.cli.report import Report
+from gjcluster.cli.wording import OnCommandLine
 
 
 def _count_options(parser: ArgumentParser) -> None:
@@ -78,16 +79,30 @@ def _gf(options: Namespace) -> None:
 def _capacity_options(parser: ArgumentParser) -> None:
     add_array_terms(parser)
     add_precision(parser)
+    parser.add_argument("--certificate", metavar="FILE", help="also write a proof to FILE")
 
 
 def _capacity(options: Namespace) -> None:
+    from gjcluster.api.arrays import save_array_certificate  # loads numerical libraries
+
     array, job = array_of(options)
     base, digits = to_base(options.base, len(array.alphabet)), digits_of(options)
+    path = options.certificate
+    saved = (
+        None if path is None else save_array_certificate(array, path, digits, base, job.progress)
+    )
     bracket = array.capacity_bracket(digits, base=base, progress=job.progress)
     report, (lower, upper) = Report(options, array), bracket.decimals()
     report.add("Capacity", f"in {bracket}  (base {base})", base=str(base), lower=lower, upper=upper)
     report.add("Lower end", bracket.lower_proof, lower_proof=bracket.lower_proof)
     report.add("Upper end", bracket.upper_proof, upper_proof=bracket.upper_proof)
+    if saved:
+        written, claim = saved
+        check = OnCommandLine().spell(written.notice.check(path))
+        report.add("Certificate", path, certified={"lower": claim[0], "upper": claim[1]})
+        if claim != (lower, upper):
+            report.add("It claims", "[{}, {}]".format(*claim))
+        report.add("Check with", check, verify_command=check)
     report.print()
 
 
@@ -113,7 +128,7 @@ COMMAND = CommandGroup(
         Command(
             "capacity",
             "a proved lower and upper bound, for each cell",
-            ("11 --digits 6", "run:1 -q 3 --base 2 --limit work=1e9"),
+            ("11 --digits 6 --certificate squares.json", "run:1 -q 3 --base 2 --limit work=1e9"),
             _capacity_options,
             _capacity,
         ),

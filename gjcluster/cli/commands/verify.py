@@ -33,8 +33,8 @@ def _add_options(parser: ArgumentParser) -> None:
 def _verdict(path: str, effort: int, options: Namespace, job: Job) -> tuple[int, str]:
     """The exit status for one file, and what to say of it."""
     try:
-        proved = checked(read_bytes(path, most_bytes(effort)), effort, job)
-        return 0, proved.sentence(is_abridged=options.format != "json")
+        data = read_bytes(path, most_bytes(effort))
+        return 0, checked(data, effort, is_abridged=options.format != "json", job=job)
     except GJClusterError as error:
         return status_of(error), text_of(error, options)
     except MemoryError as error:

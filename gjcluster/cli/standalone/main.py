@@ -16,7 +16,6 @@ from typing import BinaryIO
 from gjcluster.certificates.checker.budget import EFFORT, Budget, NeedsEffort, TooLarge, most_bytes
 from gjcluster.certificates.checker.check import check
 from gjcluster.certificates.checker.claims import Rejected
-from gjcluster.certificates.checker.sentence import sentence
 
 
 def announcer(path: str) -> Callable[[str, int], None]:
@@ -37,7 +36,7 @@ def main() -> int:
         try:
             with open(path, "rb") as file:
                 data = read_at_most(file, most_bytes(arguments.effort) + 1)
-            claim, witness = check(data, Budget(arguments.effort, announcer(path)))
+            text = check(data, Budget(arguments.effort, announcer(path)), not arguments.json)
         except NeedsEffort as error:
             amounts = f"--effort {error.needed}, and was given {error.given}"
             print(f"{path!a}: this check needs {amounts}; nothing is proved", file=sys.stderr)
@@ -46,7 +45,6 @@ def main() -> int:
             print(f"{path!a}: {str(error) or 'out of memory'}", file=sys.stderr)
             status = max(status, {Rejected: 1, TooLarge: 3, MemoryError: 3}.get(type(error), 2))
         else:
-            text = sentence(claim, witness, is_abridged=not arguments.json)
             print(
                 json.dumps({"file": path, "message": text})
                 if arguments.json
