@@ -38,24 +38,25 @@ LIBRARY = """
     json.loads math.ceil math.gcd math.inf math.isqrt numbers.Rational operator.eq re.ASCII
     re.DOTALL re.compile re.findall re.fullmatch re.search sys.__excepthook__ sys.excepthook
     sys.exit sys.hexversion sys.maxunicode sys.stderr typing.Any typing.BinaryIO typing.NamedTuple
-    typing.Optional typing.Union
+    typing.Optional typing.Union binascii.a2b_base64 itertools.islice math.frexp operator.ge
+    operator.le struct.unpack
 """
 BUILT_IN = """
     Exception MemoryError OSError RecursionError RuntimeError ValueError __name__ abs all any bool
     bytes chr dict divmod enumerate float frozenset int isinstance len list map max min object open
-    pow print range reversed set sorted str sum super tuple type zip
+    pow print range reversed set sorted str sum super tuple type zip filter
 """
 METHODS = """
     __getitem__ _replace add_argument append as_integer_ratio bit_length copy decode denominator
     endswith files findall get index insert is_finite isascii isatty join json keys numerator
     parse_args partition pop quantize replace rsplit setdefault split strip to_integral_value union
-    update
+    update items
 """
 KEYWORDS = """
     ArgumentParser:description Context:traps _replace:forbidden accumulate:initial
     add_argument:action add_argument:default add_argument:help add_argument:metavar
     add_argument:nargs add_argument:type loads:object_pairs_hook loads:parse_int max:default
-    pay_for_series_step:is_extra print:file
+    pay_for_series_step:is_extra print:file min:default sorted:key
 """
 
 
