@@ -104,3 +104,10 @@ COOKBOOK = re.findall(r"`(.*)` \| ([\d.]+) \|", (ROOT / "docs" / "cookbook.md").
 @pytest.mark.parametrize(("terms", "bits"), COOKBOOK)
 def test_the_cookbook_gives_what_it_shows(cli, terms, bits):
     assert cli(f"capacity {terms} --base 2 --digits 6 --format json").json["capacity"] == bits
+
+
+def test_the_picture_of_an_array_is_the_sample():
+    [rows] = gj.ArrayConstraint("11").strip(12).code(48).sample(seed=1)
+    drawn = re.findall(r"M(\d+) (\d+)h1", (ROOT / "docs" / "pictures" / "squares.svg").read_text())
+    ones = [(x, y) for x, row in enumerate(rows) for y, cell in enumerate(row) if cell == "1"]
+    assert [(int(x), int(y)) for x, y in drawn] == ones

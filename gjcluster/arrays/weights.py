@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from gjcluster.arrays.strips import Strip
 from gjcluster.base.lazy_imports import Array, np
+from gjcluster.transfer.eigenvectors.guesses import steps_to_go
 
 # Beside a greatest weight of 1. Products of a few weights then neither underflow nor overflow.
 LEAST_WEIGHT = 2.0**-120
 SINGLE_BITS = 30  # up to so many bits are wanted, a weight is kept in single precision
-_PATIENCE, _MOST_ROUNDS, _MOST_WORK = 200, 20_000, 2 * 10**8
+_PATIENCE, _FIRST_LOOK = 500, 64  # rounds
 
 
 class StripVector(NamedTuple):
@@ -36,15 +37,22 @@ def perron_weights(strip: Strip, tolerance: float, is_left: bool = False) -> Arr
     """Roughly the Perron vector. It is positive on the lasting fronts, and 0 on the others."""
     lasting, multiply = strip.lasting, strip.after if is_left else strip.before
     weights, spread = lasting.astype(float), math.inf
-    rounds = min(max(_PATIENCE, _MOST_WORK // (strip.size + 5000 * strip.width)), _MOST_ROUNDS)
-    for turn in range(rounds if lasting.any() else 0):
+    patience, at_checkpoint = _PATIENCE * (30 if strip.width == 1 else 1), math.inf
+    for turn in range(1, 2 * patience if lasting.any() else 0):
         image = multiply(weights) * lasting
         ratios = (image / np.where(lasting, weights, 1))[weights > 1e-25]
         before, spread = spread, 1 - ratios.min() / ratios.max()
         if spread < tolerance or before <= spread < 1e-13:
             break
+        if turn.bit_count() == 1:
+            if (
+                turn >= _FIRST_LOOK
+                and steps_to_go(at_checkpoint, spread, tolerance, turn // 2) > patience
+            ):
+                break
+            at_checkpoint = spread
         growth = image.sum() / weights.sum()
-        weights = image + growth / 3 * (turn > 3) * weights  # damps eigenvalues that cycle
+        weights = image + growth / 3 * (turn > 4) * weights  # damps eigenvalues that cycle
         weights = np.maximum(weights / weights.max(), LEAST_WEIGHT * lasting)
     return weights
 

@@ -7,6 +7,7 @@ import shutil
 import sys
 
 from scripts.benchmarks import (
+    arrays,
     capacities,
     chance,
     codes,
@@ -39,6 +40,7 @@ SECTIONS = {
     "checking": codes.checking,
     "chance": chance.chance,
     "formulas": formulas.formulas,
+    "arrays": arrays.arrays,
     "reading": products.reading,
     "tables": products.tables,
     "cluster": products.cluster,
