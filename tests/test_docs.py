@@ -16,7 +16,11 @@ import pytest
 import gjcluster as gj
 from tests.reference import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def name_of(page):
+    return str(page.relative_to(ROOT))
 
 
 def blocks(page, language):
@@ -25,7 +29,7 @@ def blocks(page, language):
 
 def pages_with(language):
     pages = [page for page in PAGES if blocks(page, language)]
-    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+    return pytest.mark.parametrize("page", pages, ids=name_of)
 
 
 @pytest.fixture(autouse=True)
@@ -79,10 +83,11 @@ def test_the_notebook_gives_what_it_shows():
     assert len(shown) == 13 and results(nbclient.execute(notebook, timeout=120)) == shown
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"[^\d]\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text()):
-        headings = re.findall(r"^#+ (.*)", (page.parent / name).read_text(), re.MULTILINE)
+        text = (page.parent / name).read_text(errors="replace")
+        headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
         assert not anchor or anchor in [
             re.sub("[?,]", "", heading).lower().replace(" ", "-") for heading in headings
         ]
@@ -111,3 +116,9 @@ def test_the_picture_of_an_array_is_the_sample():
     drawn = re.findall(r"M(\d+) (\d+)h1", (ROOT / "docs" / "pictures" / "squares.svg").read_text())
     ones = [(x, y) for x, row in enumerate(rows) for y, cell in enumerate(row) if cell == "1"]
     assert [(int(x), int(y)) for x, y in drawn] == ones
+
+
+def test_the_pages_for_users_are_short():
+    others = ("architecture.md", "performance.md")
+    pages = [page for page in PAGES if page.parent.name != "audit" and page.name not in others]
+    assert sum(len(page.read_text().split()) for page in pages) < 16_000

@@ -20,6 +20,7 @@ from gjcluster.base.limits import Job
 _FIRST_SIZE, _GROWTH = 1 << 13, 6
 _RACE_SIZE = 1 << 17  # up to which no method is dropped
 _TILE_SIZE, _ROLLING_STATES = 1 << 19, 10**6
+_HIGHEST_ORDER = 20  # only a rigid constraint has room for more
 _SPARE_BITS = 14  # of a weight, beyond those that the ends already agree in
 
 
@@ -41,7 +42,7 @@ class _Methods:
     def __init__(self, machine: Machine, job: Job) -> None:
         self._machine, self._job, self._widths = machine, job, Widths(machine, job)
         self._tried: set[object] = set()
-        self._weights = Kept[Array]()
+        self._weights, self._known = Kept[Array](), dict[int, markov.Positions]()
 
     def _is_new(self, *what: object) -> bool:
         is_new = what not in self._tried
@@ -78,17 +79,20 @@ class _Methods:
                 return end
         return None
 
-    def _positions(self, size: int, bits: int) -> markov.Positions | None:
-        best = None
-        for order in range(1, self._widths.widest(size // 2)):
+    def _of_order(self, order: int, size: int) -> markov.Positions | None:
+        if order not in self._known:
             strip = self._widths.strip(order + 1)
             fronts = strip.fronts[strip.lasting]
             if len(fronts) ** 2 > 64 * size or len(fronts) * len(self._machine.across) > size:
-                break
-            positions = markov.Positions(self._machine, order, fronts)
-            if positions.ratios > 2 * size or positions.size > size // (
-                2 if bits <= SINGLE_BITS else 4
-            ):
+                return None
+            self._known[order] = markov.Positions(self._machine, order, fronts)
+        return self._known[order]
+
+    def _positions(self, size: int, bits: int) -> markov.Positions | None:
+        best, most = None, size // (2 if bits <= SINGLE_BITS else 4)
+        for order in range(1, min(self._widths.widest(size // 2), _HIGHEST_ORDER + 1)):
+            positions = self._of_order(order, size)
+            if positions is None or positions.ratios > 2 * size or positions.size > most:
                 break
             best = positions
         return best

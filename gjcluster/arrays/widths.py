@@ -5,7 +5,7 @@ from gjcluster.arrays.strips import Strip, fits_a_machine_word
 from gjcluster.base.errors import LimitError
 from gjcluster.base.limits import Job
 
-_WIDEST, _KEPT = 40, 4
+_WIDEST, _KEPT = 32, 4
 
 
 class Widths:

@@ -1,3 +1,3 @@
 """The number of this release."""
 
-RELEASE = "1.1.0"
+RELEASE = "1.2.0"

@@ -23,7 +23,7 @@ def add_directions(parser: ArgumentParser) -> None:
 
 
 def add_array_terms(parser: ArgumentParser) -> None:
-    parser.epilog = f"{terms_help()}\n{_SHAPES}\n\n{parser.epilog}"
+    parser.epilog = f"{terms_help(['block'])}\n{_SHAPES}\n\n{parser.epilog}"
     parser.add_argument("terms", nargs="*", metavar="TERM", help="a word, family, rectangle or box")
     add_directions(parser)
     add_alphabet(parser)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 import re
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from collections.abc import Collection
 from dataclasses import replace
+from typing import Literal
 
 import gjcluster as gj
 from gjcluster.alphabets.alphabet import Alphabet
@@ -22,16 +24,26 @@ from gjcluster.terms.given import Terms, WordGroup, parse_terms
 from gjcluster.terms.inference import letters_in, resolve_alphabet
 from gjcluster.terms.redundancy import redundant_entries
 
+_ENDLESS = ("charge", "nrzi", "block")  # families that forbid no finite set
 
-def terms_help() -> str:
-    width = 2 + max(len(family.usage()) for family in FAMILIES.values())
-    lines = (f"\n  {family.usage():<{width}}{family.summary}" for family in FAMILIES.values())
+
+def terms_help(left_out: Collection[str] = ()) -> str:
+    families = [family for name, family in FAMILIES.items() if name not in left_out]
+    width = 2 + max(len(family.usage()) for family in families)
+    lines = (f"\n  {family.usage():<{width}}{family.summary}" for family in families)
     start = "A term is a forbidden word, such as 0110 or GANTC, or one of these families:"
     return start + "".join(lines)
 
 
-def add_terms(parser: ArgumentParser, ranges: bool = False) -> None:
-    parser.epilog = f"{terms_help()}\n\n{parser.epilog}"
+def add_terms(
+    parser: ArgumentParser, ranges: bool = False, needs: Literal["", "finite", "listed"] = ""
+) -> None:
+    """`needs` says that the forbidden set must be finite, or a list. The help then shows less."""
+    parser.epilog = f"{terms_help(_ENDLESS if needs else ())}\n\n{parser.epilog}"
+
+    def unless_listed(text: str) -> str:
+        return SUPPRESS if needs == "listed" else text
+
     add = parser.add_argument
     add("terms", nargs="*", metavar="TERM", help="a forbidden word or a family")
     add(
@@ -51,23 +63,27 @@ def add_terms(parser: ArgumentParser, ranges: bool = False) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="allow just the labels of this graph's paths: lines FROM TO LETTER, CSV, DOT or "
-        "AT&T text; repeatable",
+        help=unless_listed(
+            "allow just the labels of this graph's paths: lines FROM TO LETTER, CSV, DOT or "
+            "AT&T text; repeatable"
+        ),
     )
     add(
         "--matrix",
         action="append",
         default=[],
         metavar="FILE",
-        help="allow just the walks in this adjacency matrix; the letters are its states, or its "
-        "edges if an entry is above 1; repeatable",
+        help=unless_listed(
+            "allow just the walks in this adjacency matrix; the letters are its states, or its "
+            "edges if an entry is above 1; repeatable"
+        ),
     )
     add_alphabet(parser, ranges=ranges)
     add("--both-strands", action="store_true", help="also forbid the reverse complements")
     add(
         "--extendable",
         action="store_true",
-        help="just the words inside a free sequence that is endless both ways",
+        help=unless_listed("just the words inside a free sequence that is endless both ways"),
     )
 
 

@@ -9,7 +9,6 @@ from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.release import RELEASE
 from gjcluster.cli.command import Command, CommandGroup
 from gjcluster.cli.commands import BY_PURPOSE
-from gjcluster.cli.inputs import terms_help
 from gjcluster.cli.options import add_limits, integer_argument
 from gjcluster.cli.wording import OnCommandLine
 
@@ -62,10 +61,13 @@ def _set_up(parser: argparse.ArgumentParser, command: Command) -> None:
 def _add_commands(
     parser: argparse.ArgumentParser, commands: Iterable[Command | CommandGroup]
 ) -> None:
-    choices = parser.add_subparsers(metavar="COMMAND", required=True, help="one of those above")
+    choices = parser.add_subparsers(
+        prog=parser.prog, metavar="COMMAND", required=True, help=argparse.SUPPRESS
+    )
     for command in commands:
         own = choices.add_parser(command.name, description=command.summary)
         if isinstance(command, CommandGroup):
+            own.usage = "%(prog)s COMMAND ..."
             own.description = _listed(command.summary, command.commands)
             _add_commands(own, command.commands)
         else:
@@ -77,18 +79,18 @@ def _listed(title: str, commands: Iterable[Command | CommandGroup]) -> str:
 
 
 def build_parser() -> _Parser:
-    purpose = (
-        "Exact generating functions, counts and certified capacities of the words\n"
-        "that avoid a set of forbidden substrings."
-    )
+    purpose = "Exact counts, generating functions and proved capacities under forbidden substrings."
     parser = _Parser(
         prog="gjcluster",
-        description="\n\n".join([purpose, *(_listed(*group) for group in BY_PURPOSE.items())]),
-        epilog=f"{terms_help()}\n\nexamples:\n  gjcluster solve rll:1,3 lb:6,1 pa:6\n"
-        "  gjcluster capacity --file sites.fasta --both-strands --base 2\n\n"
+        usage="%(prog)s COMMAND [TERM ...] [OPTION ...]   such as: %(prog)s solve rll:1,3 0110",
+        description="\n".join([purpose, "", *(_listed(*group) for group in BY_PURPOSE.items())]),
+        epilog="COMMAND --help has its terms, options and examples. --version has the release.\n"
         "exit status: 0 done, 1 the answer is no, 2 bad input, 3 past a limit",
+        add_help=False,
     )
-    parser.add_argument("--version", action="version", version=f"gjcluster {RELEASE}")
+    parser.add_argument("-h", "--help", action="help", help=argparse.SUPPRESS)
+    version = f"gjcluster {RELEASE}"
+    parser.add_argument("--version", action="version", version=version, help=argparse.SUPPRESS)
     _add_commands(parser, (command for group in BY_PURPOSE.values() for command in group))
     return parser
 

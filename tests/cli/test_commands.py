@@ -221,3 +221,15 @@ def test_no_result_is_written_over_an_input(cli, tmp_path, line, text):
     result = cli(line)
     assert result.status == 2 and "would overwrite the input" in result.err
     assert (tmp_path / "mine.svg").read_text() == text
+
+
+def test_each_help_is_short_and_shows_only_what_applies(cli, capsys):
+    def help_of(command):
+        with pytest.raises(SystemExit):
+            cli(f"{command} --help")
+        return capsys.readouterr().out
+
+    assert len(help_of("").splitlines()) <= 30
+    assert all(text in help_of("capacity") for text in ("charge:B", "block:", "--graph"))
+    assert "charge:B" not in help_of("equations") and "block:" not in help_of("array count")
+    assert "--graph" not in help_of("nonoverlap check") and "rll:" not in help_of("verify")

@@ -28,8 +28,8 @@ BY_PURPOSE: dict[str, tuple[Command | CommandGroup, ...]] = {
         count.COMMAND,
         table.COMMAND,
         array.COMMAND,
+        verify.COMMAND,
     ),
-    "proofs": (verify.COMMAND,),
     "algebra and graphs": (
         gf.COMMAND,
         equations.COMMAND,

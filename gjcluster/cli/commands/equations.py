@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from functools import partial
 
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of
@@ -24,4 +25,6 @@ def _run(options: Namespace) -> None:
     report.print()
 
 
-COMMAND = Command("equations", "the cluster equations", ("11 100",), add_terms, _run)
+COMMAND = Command(
+    "equations", "the cluster equations", ("11 100",), partial(add_terms, needs="finite"), _run
+)

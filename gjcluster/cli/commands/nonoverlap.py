@@ -35,7 +35,7 @@ def _add_bound(report: Report, limit: CodeBound) -> None:
 
 
 def _check_options(parser: ArgumentParser) -> None:
-    add_terms(parser)
+    add_terms(parser, needs="listed")
     add_precision(parser, base=False)
 
 

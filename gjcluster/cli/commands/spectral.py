@@ -24,7 +24,7 @@ _SHOWN_COMPONENTS = 10
 
 
 def _add_options(parser: ArgumentParser) -> None:
-    add_terms(parser)
+    add_terms(parser, needs="finite")
     add_precision(parser, base=False)
 
 
