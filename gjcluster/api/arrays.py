@@ -29,6 +29,15 @@ def _sizes(given: object, name: str) -> range:
     return given
 
 
+def from_typed(typed: Typed, limits: Limits) -> "ArrayConstraint":
+    """With no warnings, which a table gives once for all its rows."""
+    return ArrayConstraint.__new__(ArrayConstraint)._initialise(typed, limits)
+
+
+def typed_terms(array: "ArrayConstraint") -> Typed:
+    return array._typed
+
+
 class ArrayConstraint(Storable):
     """The arrays in which nothing forbidden lies.
 

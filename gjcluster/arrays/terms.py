@@ -142,5 +142,10 @@ def to_plane(typed: Typed, job: Job) -> Plane:
     )
 
 
+def plain_terms(typed: Typed) -> Terms:
+    """The words and families of all three lists. It refuses a bad family or box."""
+    return _sorted(typed.both + typed.across + typed.down, typed.alphabet).plain
+
+
 def doubts(typed: Typed) -> list[str]:
-    return _sorted(typed.both + typed.across + typed.down, typed.alphabet).plain.doubts()
+    return plain_terms(typed).doubts()

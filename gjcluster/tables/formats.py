@@ -188,7 +188,7 @@ def _latex_header(sheet: Sheet) -> list[str]:
             return f"${as_mathematics(name)}$"
         kind, _, length = name.partition(":")
         if not sheet.corner and kind == "count":
-            return f"$N({length})$"
+            return f"$N({length.replace('x', ', ')})$"
         if not sheet.corner and kind == "bits":
             return rf"$\lfloor \log_2 N({length}) \rfloor$"
         if not sheet.corner and is_parameter(name) and name != "share":

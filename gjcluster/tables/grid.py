@@ -8,16 +8,20 @@ from itertools import product
 from typing import TYPE_CHECKING, NamedTuple
 
 from gjcluster.alphabets.alphabet import Alphabet
+from gjcluster.arrays.terms import BOX_PARAMETERS
 from gjcluster.base.errors import InputError
 from gjcluster.base.files import PathLike
 from gjcluster.base.limits import Job
 from gjcluster.families import FAMILIES
+from gjcluster.families.family import Parameter
 from gjcluster.reading.cells import Judge
 from gjcluster.reading.text import decode, load
 from gjcluster.tables.axes import Axis, is_ranged, read_axis
+from gjcluster.tables.directions import split_direction
 from gjcluster.terms.spellings import in_plain_spelling
 
 if TYPE_CHECKING:
+    from gjcluster.api.arrays import ArrayConstraint
     from gjcluster.api.constraints import Constraint
 
 _LIST = re.compile(r"(?<![^,])\[[^][]*\](?![^,])")
@@ -30,7 +34,7 @@ class Point(NamedTuple):
     terms: tuple[str, ...]
     varied: tuple[int, ...]  # the terms that came from a range
     place: str  # the start of a message about it
-    given: "Constraint | None" = None  # if so, the terms only describe it
+    given: "Constraint | ArrayConstraint | None" = None  # if so, the terms only describe it
     q: int | None = None  # from a range of alphabets
     share: str = ""  # from a range of shares
 
@@ -39,22 +43,39 @@ class Point(NamedTuple):
         return " ".join(self.terms)
 
 
+def family_of(term: str) -> str:
+    """What stands before the parameters: rll, box, or across:rll."""
+    prefix, rest = split_direction(term)
+    return prefix + rest.partition(":")[0]
+
+
+def parameters_of(family: str) -> tuple[Parameter, ...]:
+    name = split_direction(family)[1]
+    if name == "box":
+        return tuple(map(Parameter, BOX_PARAMETERS))
+    return FAMILIES[name].parameters if name in FAMILIES else ()
+
+
+def _split(family: str, text: str) -> list[str]:
+    return FAMILIES[family].split(text) if family in FAMILIES else text.split(",")
+
+
 def split_parameters(term: str) -> list[str]:
     """The commas inside a list such as [6..15,inf] part no parameters."""
-    family, _, text = term.partition(":")
+    family, _, text = split_direction(term)[1].partition(":")
     if _HIDDEN_COMMA in text:
-        return FAMILIES[family].split(text)
+        return _split(family, text)
     hidden = _LIST.sub(lambda match: match[0].replace(",", _HIDDEN_COMMA), text)
-    return [part.replace(_HIDDEN_COMMA, ",") for part in FAMILIES[family].split(hidden)]
+    return [part.replace(_HIDDEN_COMMA, ",") for part in _split(family, hidden)]
 
 
-def _axes(terms: Sequence[str]) -> list[Axis]:
+def _axes(terms: Sequence[str], is_array: bool) -> list[Axis]:
     axes = []
     for index, term in enumerate(terms):
-        family = term.partition(":")[0]
-        if family not in FAMILIES:
+        family = family_of(term)
+        if not (is_array or family in FAMILIES):
             continue
-        texts = zip(FAMILIES[family].parameters, split_parameters(term), strict=False)
+        texts = zip(parameters_of(family), split_parameters(term), strict=False)
         for place, (parameter, text) in enumerate(texts):
             if not parameter.is_text and is_ranged(text):
                 axis = read_axis(parameter.name, text)
@@ -65,12 +86,13 @@ def _axes(terms: Sequence[str]) -> list[Axis]:
 class Line(NamedTuple):
     terms: tuple[str, ...]
     place: str = ""
-    given: "Constraint | None" = None
+    given: "Constraint | ArrayConstraint | None" = None
+    is_array: bool = False
 
     def axes(self) -> list[Axis]:
         """In a spec, a bad range is left in place, to fail as one row."""
         try:
-            return _axes(self.terms) if self.given is None else []
+            return _axes(self.terms, self.is_array) if self.given is None else []
         except InputError:
             if self.place:
                 return []
@@ -98,6 +120,10 @@ class Grid:
     typed: tuple[tuple[str, ...], ...]  # each line as it was spelled, by which a journal knows it
     alphabets: Axis | None  # their sizes
     shares: Axis | None
+
+    @property
+    def is_array(self) -> bool:
+        return self.lines[0].is_array
 
     def options(self) -> list[Axis]:
         """The ranges that are in no term, and so hold for each line."""
@@ -130,10 +156,8 @@ def make_grid(
     return Grid(tuple(lines), size, tuple(line.terms for line in typed), alphabets, shares)
 
 
-def read_spec(
-    path: PathLike, common: Sequence[str], alphabet: Alphabet | None, job: Job
-) -> list[Line]:
-    """One constraint a line. The `common` terms are added to each."""
+def read_spec(path: PathLike, common: Line, alphabet: Alphabet | None, job: Job) -> list[Line]:
+    """One constraint a line. The terms of `common` are added to each."""
     source, judge = load(path, job), Judge(alphabet)
     # A spreadsheet pads its rows with empty cells, and quotes those that hold a comma.
     padding = "".join(set(",;") - judge.letters) + " \t\xa0"
@@ -141,7 +165,7 @@ def read_spec(
     for number, text in enumerate(decode(source, job).split("\n"), 1):
         text = judge.without_comment(judge.clean(text.strip(padding))).strip(padding)
         if terms := judge.clean(text).split():
-            lines.append(Line((*terms, *common), f"line {number}: "))
+            lines.append(common._replace(terms=(*terms, *common.terms), place=f"line {number}: "))
             job.require("rows", len(lines), f"{source.name} has at least {{}} constraints")
     if not lines:
         raise InputError(f"{source.name} has no constraints; write one on each line")

@@ -19,6 +19,7 @@ from gjcluster.tables.columns import Cells
 OTHER_OUTPUT = "choose another ", Option("output")
 
 _FORMAT = {"format": "gjcluster-table-journal", "version": 1}
+_ONLY_IF_SET = ("extendable", "array")  # settings that other journals leave out
 _ABSENT = -1
 _SYNC_SECONDS = 1.0
 
@@ -55,7 +56,8 @@ def _first_settings(line: bytes, settings: Fields, name: str) -> Fields:
         or not isinstance(first := head.get("settings"), dict)
     ):
         raise InputError(f"{name} is not a journal that this release reads", OTHER_OUTPUT)
-    if changed := [key for key, value in settings.items() if first.get(key) != value]:
+    wanted = dict.fromkeys(_ONLY_IF_SET) | settings
+    if changed := [key for key, value in wanted.items() if first.get(key) != value]:
         raise _other_settings(name, changed)
     return first
 

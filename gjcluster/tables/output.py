@@ -93,6 +93,8 @@ def _fingerprint(grid: Grid, settings: Settings, destination: Destination) -> Fi
     }
     if settings.extendable:
         fields["extendable"] = True
+    if settings.is_array:
+        fields["array"] = True
     if alphabet and " " in alphabet.names:  # then a row's text does not tell its terms
         fields["rows"] = _digest(grid.typed)
     for name in _own_settings(next(grid.points()), settings):
@@ -112,7 +114,7 @@ def _own_settings(point: Point, settings: Settings) -> Fields:
 
 def _deciding_limits(settings: Settings) -> str | None:
     """A mark of the limits, if other ones could give other cells."""
-    if not any(map(depends_on_limits, settings.columns)):
+    if not any(depends_on_limits(name, settings.is_array) for name in settings.columns):
         return None
     return _digest(asdict(settings.limits) | {"rows": None})[:16]
 

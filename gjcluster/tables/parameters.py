@@ -4,9 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gjcluster.families import FAMILIES
 from gjcluster.tables.columns import PARAMETERS, Cells
-from gjcluster.tables.grid import Grid, Point, split_parameters
+from gjcluster.tables.grid import Grid, Point, parameters_of, split_parameters
 
 
 class _Slot(NamedTuple):
@@ -18,7 +17,7 @@ class _Slot(NamedTuple):
 
     @property
     def name(self) -> str:
-        return FAMILIES[self.family].parameters[self.parameter].name
+        return parameters_of(self.family)[self.parameter].name
 
 
 def _of_family(terms: Sequence[str], family: str) -> list[str]:
@@ -38,7 +37,8 @@ def _named_slots(grid: Grid) -> dict[str, _Slot]:
     uses = Counter(slot.name for slot in slots) + Counter(axis.name for axis in grid.options())
     named, seen = {}, Counter[str]()
     for slot in slots:
-        name = slot.name if uses[slot.name] == 1 else f"{slot.family}.{slot.name}"
+        full_name = f"{slot.family}.{slot.name}".replace(":", ".")  # as in across.rll.k
+        name = slot.name if uses[slot.name] == 1 else full_name
         seen[name] += 1
         named[name if seen[name] == 1 else f"{name}.{seen[name]}"] = slot
     return named

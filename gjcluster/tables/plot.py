@@ -12,7 +12,6 @@ from gjcluster.base.advice import Option
 from gjcluster.base.drafts import write_atomically
 from gjcluster.base.errors import InputError, import_extra, quoted, visible
 from gjcluster.base.files import check_writable
-from gjcluster.families import FAMILIES
 from gjcluster.tables.axes import Axis
 from gjcluster.tables.columns import (
     DECIMAL_COLUMNS,
@@ -20,6 +19,7 @@ from gjcluster.tables.columns import (
     Cells,
     as_mathematics,
 )
+from gjcluster.tables.grid import parameters_of
 from gjcluster.tables.views import View
 
 _PLOT = Option("plot")
@@ -96,7 +96,7 @@ def _position(value: int | str) -> float:
 
 def check_plot(request: Plot) -> None:
     """Refuse before any row is computed."""
-    path, (axes, columns, _), x_axis, _, size = request
+    path, (axes, columns, *_), x_axis, _, size = request
     if _kind(path) not in _KINDS:
         raise InputError("the name of a plot must end in .png, .svg or .pdf")
     if len(axes) not in (1, 2) or not _panels(columns):
@@ -120,13 +120,14 @@ def _in_percent(axis: Axis) -> bool:
     return all(text.endswith("%") for text in axis.texts())
 
 
-def _axis_label(axis: Axis) -> str:
+def _axis_label(axis: Axis, is_array: bool) -> str:
     unit = " (%)" if _in_percent(axis) else ""
     if axis.letters:
         return "share of " + visible(axis.letters).replace("$", r"\$") + unit
     if not axis.family:
-        return {"q": "alphabet size $q$", "n": "length $n$"}[axis.name]
-    parameters = [as_mathematics(parameter.name) for parameter in FAMILIES[axis.family].parameters]
+        names = {"q": "alphabet size", "R": "rows", "C": "columns"}
+        return f"{names.get(axis.name, 'side' if is_array else 'length')} ${axis.name}$"
+    parameters = [as_mathematics(parameter.name) for parameter in parameters_of(axis.family)]
     return f"${as_mathematics(axis.name)}$ in {axis.family}(${', '.join(parameters)}$){unit}"
 
 
@@ -136,13 +137,16 @@ def _shared(table: list[Cells]) -> Cells:
     return {name: values.pop() for name, values in seen.items() if len(values) == 1}
 
 
-def _height_label(columns: list[str], described: Cells, has_costs: bool) -> str:
+def _height_label(columns: list[str], described: Cells, has_costs: bool, is_array: bool) -> str:
     name, _, length = columns[0].partition(":")
+    if name == "count":
+        return rf"$\log_{{10}} N({length.replace('x', ', ')})$"
     if length:
-        return rf"$\log_{{10}} N({length})$" if name == "count" else f"bits in {length} letters"
+        return f"bits in {length} letters"
     if name not in DECIMAL_COLUMNS or name == "growth":
         return _NAMES[name]
     letter = "nucleotide" if described.get("alphabet") in ("ACGT", "ACGU") else "symbol"
+    letter = "cell" if is_array else letter
     base = described.get("base", "q")
     unit = {"2": "bits", "e": "nats"}.get(base, f"base-{base} digits")
     if columns == ["lpa-bound"]:
@@ -221,16 +225,16 @@ def draw(request: Plot, rows: Iterable[Cells], has_costs: bool) -> None:
                 lines[name, number] = _curve(plot, points, beyond, number, dashes)
         if len(names) > 1:
             plot.legend([lines[name, 0] for name in names], [_NAMES.get(n, n) for n in names])
-        plot.set_ylabel(_height_label(names, described, has_costs))
+        plot.set_ylabel(_height_label(names, described, has_costs, view.is_array))
         plot.grid(alpha=0.3)
     if axes:
         figure.legend(
             [lines[names[0], number] for number in range(count)],
             [r"$\infty$" if text == "inf" else text for text in axes[0].texts()],
-            title=_axis_label(axes[0]),
+            title=_axis_label(axes[0], view.is_array),
             loc="outside right upper",
             ncols=1 + (count - 1) // 16,
         )
     plots[0].set_title(visible(request.title), parse_math=False)
-    plots[-1].set_xlabel(_axis_label(across))
+    plots[-1].set_xlabel(_axis_label(across, view.is_array))
     _save(figure, request.path)

@@ -7,8 +7,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from gjcluster.alphabets.alphabet import AlphabetLike, to_alphabet, word_text
+from gjcluster.alphabets.alphabet import Alphabet, AlphabetLike, to_alphabet, word_text
 from gjcluster.alphabets.letter_costs import CostsLike
+from gjcluster.api.arrays import ArrayConstraint, TermsLike, typed_terms
 from gjcluster.api.constraints import Constraint
 from gjcluster.api.core import abridged_terms
 from gjcluster.api.count_options import Bound, LetterBounds
@@ -29,6 +30,7 @@ from gjcluster.tables.columns import (
     parse_columns,
     record_columns,
 )
+from gjcluster.tables.directions import directed
 from gjcluster.tables.grid import Grid, Line, make_grid
 from gjcluster.tables.parameters import Parameters
 from gjcluster.tables.running import Runner
@@ -66,6 +68,9 @@ def _value(column: str, text: str | None, floats: bool) -> object:
 
 
 def _line(given: object, place: str, both_strands: bool) -> Line:
+    if isinstance(given, ArrayConstraint):
+        both, across, down, alphabet = typed_terms(given)
+        return Line((*both, *directed(across, down, alphabet)), place, given)
     if not isinstance(given, Constraint):
         return Line(tuple(split_terms([given])[0].split()), place)
     if both_strands:
@@ -88,6 +93,25 @@ def _lines(constraints: object, both_strands: bool) -> list[Line]:
     if not lines:
         raise InputError(f"a table needs at least one constraint, not {quoted(constraints)}")
     return lines
+
+
+def _as_arrays(
+    lines: list[Line], across: TermsLike | None, down: TermsLike | None, alphabet: Alphabet | None
+) -> list[Line]:
+    rows, columns = (split_terms(() if terms is None else terms) for terms in (across, down))
+    common = directed(rows, columns, alphabet)
+    for line in lines:
+        if isinstance(line.given, Constraint):
+            raise InputError(
+                f"{line.place}a Constraint is on words, and this is a table of arrays",
+                "give its terms, or an ArrayConstraint",
+            )
+        if line.given is not None and common:
+            raise InputError(
+                (Option("across"), " and ", Option("down"), " do not change an ArrayConstraint"),
+                "give them where that is made",
+            )
+    return [line._replace(terms=(*line.terms, *common), is_array=True) for line in lines]
 
 
 def _as_list(values: Iterable[object]) -> str:
@@ -138,8 +162,11 @@ def _records(
 
 
 def table(
-    constraints: str | Constraint | Iterable[str | Constraint],
+    constraints: str | Constraint | ArrayConstraint | Iterable[str | Constraint | ArrayConstraint],
     *,
+    array: bool = False,
+    across: TermsLike | None = None,
+    down: TermsLike | None = None,
     columns: str | Iterable[str] | None = None,
     digits: int | None = None,
     base: int | str | None = None,
@@ -163,6 +190,9 @@ def table(
     `Constraint` may stand for a line. ``q=range(2, 7)`` gives a row for each size of alphabet, and
     ``letters=("GC", "10%", "90%", "5%")`` one for each share from 10% to 90%. With `floats`, the
     numbers are floats and ints, which pandas plots, and no longer exact.
+
+    With `array`, each line is a constraint on arrays, to which `across` and `down` add terms along
+    the rows or the columns only. Where all lines are `ArrayConstraint`s, `array` is implied.
     """
     job = Job(to_limits(limits), checked_flag(progress, "progress"))
     both_strands, floats = (
@@ -171,13 +201,19 @@ def table(
     )
     common, shares = Terms(alphabet=to_alphabet(alphabet)), _shares(letters)
     lines = _lines(constraints, both_strands)
+    are_arrays = [isinstance(line.given, ArrayConstraint) for line in lines]
+    if is_array := checked_flag(array, "array") or all(are_arrays):
+        lines = _as_arrays(lines, across, down, common.alphabet)
+    elif any(are_arrays) or across is not None or down is not None:
+        what = "an ArrayConstraint" if any(are_arrays) else "a term across or down"
+        raise InputError(f"{what} needs a table of arrays", ("give ", Option("array", True)))
     grid = make_grid(lines, common.alphabet, job, _alphabets(q, alphabet), shares)
     runner = Runner(checked_integer(jobs, "jobs", 1), executor, _seconds(timeout))
     bounds: Any = at_share(letters[0], shares.values[0]) if letters and shares else letters
     settings = Settings(
         common,
         both_strands,
-        parse_columns(default_columns(bounds) if columns is None else columns),
+        parse_columns(default_columns(bounds, is_array) if columns is None else columns, is_array),
         base if base is None or isinstance(base, str) else to_base(base, 2),
         to_digits(digits),
         job.limits,
@@ -185,6 +221,7 @@ def table(
         costs,
         certificate_version,
         bounds,
+        is_array=is_array,
     )
     check_request(grid, settings)
     if certificates:

@@ -5,6 +5,7 @@ process that just hands out rows then leaves the cores to its workers from the s
 """
 
 from gjcluster.alphabets.alphabet import word_text
+from gjcluster.api.arrays import ArrayConstraint, from_typed
 from gjcluster.api.constraints import Constraint, from_terms
 from gjcluster.api.constraints.capacities import certify
 from gjcluster.api.lpa_bound import lpa_bound
@@ -13,7 +14,7 @@ from gjcluster.arithmetic.notation import polynomial_text
 from gjcluster.arithmetic.precision import to_base
 from gjcluster.base.advice import Message
 from gjcluster.base.caching import Kept
-from gjcluster.base.errors import GJClusterError, InputError
+from gjcluster.base.errors import GJClusterError, InputError, quoted
 from gjcluster.families import parse_family
 from gjcluster.tables.columns import (
     AT_A_SHARE,
@@ -24,7 +25,7 @@ from gjcluster.tables.columns import (
 )
 from gjcluster.tables.grid import Point
 from gjcluster.tables.outcome import Outcome, failure
-from gjcluster.tables.settings import Settings, terms_at
+from gjcluster.tables.settings import Settings, array_terms_at, terms_at
 
 
 def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings) -> None:
@@ -74,8 +75,31 @@ def _fill(cells: Cells, column: str, constraint: Constraint, settings: Settings)
         cells.setdefault("method", capacity.method)
 
 
+def _fill_for_array(cells: Cells, column: str, array: ArrayConstraint, settings: Settings) -> None:
+    name, _, size = column.partition(":")
+    if name == "count":
+        rows, columns = map(int, size.split("x"))
+        cells[column] = integer_text(array.count(rows, columns))
+    else:
+        bracket = array.capacity_bracket(settings.digits, base=settings.base)
+        cells["lower"], cells["upper"] = bracket.decimals()
+        cells["lower-proof"], cells["upper-proof"] = bracket.lower_proof, bracket.upper_proof
+
+
+def _array_at(point: Point, settings: Settings) -> ArrayConstraint | None:
+    if not isinstance(given := point.given, ArrayConstraint):
+        typed = array_terms_at(point, settings)
+        return from_typed(typed, settings.limits) if typed else None
+    if (alphabet := settings.common.alphabet) and set(alphabet.letters) != set(given.alphabet):
+        raise InputError(
+            f"the ArrayConstraint is over {quoted(given.alphabet)}, not {quoted(alphabet.letters)}"
+        )
+    limits = given.limits | settings.limits
+    return given if limits == given.limits else given.with_limits(limits)
+
+
 def _constraint_at(point: Point, settings: Settings, latest: Kept[Constraint]) -> Constraint | None:
-    if (given := point.given) is not None:
+    if isinstance(given := point.given, Constraint):
         if settings.common.alphabet is not None:
             given &= from_terms(settings.common, settings.limits)
         limits = given.limits | settings.limits
@@ -92,7 +116,11 @@ def compute_row(point: Point, settings: Settings, latest: Kept[Constraint]) -> O
     """
     settings = settings.at(point)
     try:
-        constraint = _constraint_at(point, settings, latest)
+        constraint = (
+            _array_at(point, settings)
+            if settings.is_array
+            else _constraint_at(point, settings, latest)
+        )
     except GJClusterError as error:
         return failure(point, error.message.at(point.place))
     cells, problems = {"constraint": point.text}, list[Message]()
@@ -105,7 +133,11 @@ def compute_row(point: Point, settings: Settings, latest: Kept[Constraint]) -> O
     columns = sorted(settings.columns, key=lambda column: column == "method")
     for task in ["certificate", *columns] if settings.certificates else columns:
         try:
-            if task == "certificate":
+            if task in cells or task == PARAMETERS:
+                continue
+            if isinstance(constraint, ArrayConstraint):
+                _fill_for_array(cells, task, constraint, settings)
+            elif task == "certificate":
                 certificate, notice = certify(
                     constraint,
                     settings.digits,
@@ -113,7 +145,7 @@ def compute_row(point: Point, settings: Settings, latest: Kept[Constraint]) -> O
                     settings.costs,
                     settings.certificate_version,
                 )
-            elif task not in cells and task != PARAMETERS:
+            else:
                 _fill(cells, task, constraint, settings)
         except GJClusterError as error:
             problems.append(error.message)

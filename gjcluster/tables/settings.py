@@ -8,16 +8,18 @@ from typing import TYPE_CHECKING
 from gjcluster.alphabets.alphabet import Alphabet, to_alphabet
 from gjcluster.alphabets.letter_costs import CostsLike, to_costs
 from gjcluster.arithmetic.precision import to_base
+from gjcluster.arrays.terms import Typed, doubts, plain_terms, to_plane
 from gjcluster.base.advice import Ask, Message, Option
 from gjcluster.base.arguments import as_integer, as_share
-from gjcluster.base.errors import GJClusterError, InputError, warn
+from gjcluster.base.errors import GJClusterError, InputError, quoted, warn
 from gjcluster.base.limits import Job, Limits
 from gjcluster.families.family import UndefinedFamily
 from gjcluster.tables.axes import share_bound
-from gjcluster.tables.columns import AT_A_SHARE, DEFAULT_COLUMNS
-from gjcluster.tables.grid import Grid, Line, Point
+from gjcluster.tables.columns import ARRAY_ENDS, AT_A_SHARE, DEFAULT_COLUMNS
+from gjcluster.tables.directions import split_direction, to_typed
+from gjcluster.tables.grid import Grid, Line, Point, family_of
 from gjcluster.terms.forbidden import to_forbidden
-from gjcluster.terms.given import Terms, parse_terms
+from gjcluster.terms.given import Terms, is_family, parse_terms
 
 if TYPE_CHECKING:
     from gjcluster.api.count_options import LetterBounds
@@ -36,6 +38,7 @@ class Settings:
     certificate_version: int | None = None
     letters: "LetterBounds | None" = None  # with a range of shares, the first of them
     extendable: bool = False
+    is_array: bool = False
 
     def at(self, point: Point) -> "Settings":
         """With the row's own alphabet and share, where those have a range."""
@@ -59,8 +62,10 @@ def _are_shares(letters: object) -> bool:
     return bool(as_share(letters[-1]) and (as_share(letters[1]) or as_integer(letters[1]) == 0))
 
 
-def default_columns(letters: "LetterBounds | None") -> tuple[str, ...]:
-    """A capacity, and then the ends of its interval."""
+def default_columns(letters: "LetterBounds | None", is_array: bool) -> tuple[str, ...]:
+    """A capacity, and then the ends of its interval. Arrays have only the ends."""
+    if is_array:
+        return ARRAY_ENDS
     return AT_A_SHARE if _are_shares(letters) else DEFAULT_COLUMNS
 
 
@@ -77,9 +82,22 @@ def terms_at(point: Point, settings: Settings) -> Terms | None:
     return terms.on_both_strands() if settings.both_strands else terms
 
 
+def array_terms_at(point: Point, settings: Settings) -> Typed | None:
+    """The same, in a table of arrays."""
+    alphabet = settings.at(point).common.alphabet
+    typed = to_typed(point.terms, alphabet)
+    try:
+        plain_terms(typed)
+    except UndefinedFamily:
+        fixed = [term for index, term in enumerate(point.terms) if index not in point.varied]
+        plain_terms(to_typed(fixed, alphabet))
+        return None
+    return typed
+
+
 def _doubt_joined_row(grid: Grid) -> None:
-    [terms, place, _], *_ = grid.lines
-    families = [term.partition(":")[0] for term in terms if ":" in term]
+    [terms, place, *_], *_ = grid.lines
+    families = [family_of(term) for term in terms if ":" in term]
     if grid.size == 1 and not place and len(set(families)) == 1 < len(families) == len(terms):
         ways = "for a row each, write a list such as rll:1,[3,7]", ("put them in ", Ask("rows"))
         warn(Message("all the terms hold at once, so this is one row", ways))
@@ -101,12 +119,51 @@ def _check_letters(settings: Settings) -> None:
         raise InputError(("the column letters-capacity does not go with ", Option("costs")))
 
 
+def _check_array_options(settings: Settings) -> None:
+    causes = {
+        "both_strands": (settings.both_strands, "an array has no second strand"),
+        "extendable": (
+            settings.extendable,
+            "whether an array extends cannot be decided in general",
+        ),
+        "costs": (settings.costs, "their capacity is for each cell, and no letter has a cost"),
+        "letters": (settings.letters, "a term box:h,w,lo,hi bounds the ones in each rectangle"),
+        "certificate_version": (settings.certificate_version, "their certificates have one form"),
+        "certificates": (settings.certificates, "their bounds have no certificate"),
+    }
+    for name, (given, cause) in causes.items():
+        if given:
+            raise InputError((Option(name), f" does not go with arrays: {cause}"))
+
+
+def _refuse_array_terms(line: Line, alphabet: Alphabet | None) -> None:
+    for term in () if line.place else line.terms:
+        if is_family(term, alphabet) and (term.startswith("box:") or split_direction(term)[0]):
+            raise InputError(f"{quoted(term)} is for arrays", ("give ", Option("array", True)))
+
+
+def _array_alphabet(points: Iterable[Point], settings: Settings, job: Job) -> Alphabet | None:
+    defined = (typed for point in points if (typed := array_terms_at(point, settings)))
+    sample = next(defined, None)
+    return to_plane(sample, job).alphabet if sample else None
+
+
+def _doubts(line: Line, alphabet: Alphabet | None) -> list[str]:
+    if line.is_array:
+        return doubts(to_typed(line.terms, alphabet))
+    return parse_terms(line.terms, alphabet).doubts()
+
+
 def check_request(grid: Grid, settings: Settings) -> Alphabet | None:
     """Refuse at once what would fail in every row, and return the alphabet of a sample row.
 
     A line of a spec fails by itself, so there the sample has only the words of the files.
     """
     to_base(settings.base, 2)
+    if settings.is_array:
+        _check_array_options(settings)
+    else:
+        _refuse_array_terms(grid.lines[0], settings.common.alphabet)
     _check_letters(settings)
     job = Job(settings.limits)
     job.require_digits(settings.digits)
@@ -118,14 +175,16 @@ def check_request(grid: Grid, settings: Settings) -> Alphabet | None:
         points = (point._replace(q=largest) for point in points)
     defined = (terms for point in points if (terms := terms_at(point, settings)) is not None)
     alphabet = None
-    if (sample := next(defined, None)) is not None:
+    if settings.is_array:
+        alphabet = _array_alphabet(points, settings, job)
+    elif (sample := next(defined, None)) is not None:
         alphabet = to_forbidden(sample, job).alphabet
         to_costs(settings.costs, alphabet, job)
         if settings.letters and _are_shares(settings.letters) and not grid.lines[0].place:
             alphabet.letters_named(settings.letters[0])
     for line in grid.lines:
         with suppress(GJClusterError):  # a range, or a line that will fail by itself
-            for doubt in parse_terms(line.terms, settings.common.alphabet).doubts():
+            for doubt in _doubts(line, settings.common.alphabet):
                 warn(doubt)
     _doubt_joined_row(grid)
     return alphabet

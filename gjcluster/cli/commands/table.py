@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from gjcluster.arithmetic.precision import to_base
 from gjcluster.base.errors import InputError, import_extra, quoted
 from gjcluster.base.limits import Job
+from gjcluster.cli.array_inputs import add_directions
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, protect_inputs, read_files, report_files
 from gjcluster.cli.options import (
@@ -27,7 +28,8 @@ from gjcluster.cli.options import (
 )
 from gjcluster.cli.report import complain
 from gjcluster.tables.axes import Axis, alphabet_axis, is_ranged, share_axis
-from gjcluster.tables.columns import COLUMN_NAMES, ColumnsLike, parse_columns
+from gjcluster.tables.columns import ARRAY_COLUMN_NAMES, COLUMN_NAMES, ColumnsLike, parse_columns
+from gjcluster.tables.directions import directed
 from gjcluster.tables.formats import SUFFIXES
 from gjcluster.tables.grid import Grid, Line, make_grid, read_spec
 from gjcluster.tables.plot import Plot, default_title
@@ -55,6 +57,12 @@ def _add_options(parser: ArgumentParser) -> None:
         help="letters-capacity, count:N and bits:N are of words with A to B of L; with a step, as "
         "in GC:10%%..90%%..5%%, a row for each share",
     )
+    add(
+        "--array",
+        action="store_true",
+        help=f"two dimensions, with the terms of 'array' and the columns {ARRAY_COLUMN_NAMES}",
+    )
+    add_directions(parser)
     add("--pivot", action="store_true", help="lay two ranges out as rows and columns")
     add("--output", metavar="FILE", help="write here; the name's ending sets the format")
     add("--resume", action="store_true", help="compute only the rows that --output lacks")
@@ -138,13 +146,26 @@ def _letters(text: str | None) -> "tuple[LetterBounds | None, Axis | None]":
     return letter_bounds(text), None
 
 
+def _check_dimensions(options: Namespace) -> None:
+    for name in ("file", "graph", "matrix") if options.array else ():
+        if getattr(options, name):
+            raise InputError(
+                f"--{name} does not go with arrays, which take only terms; type them, or put them "
+                "in a --spec file"
+            )
+    if not options.array and (options.across or options.down):
+        raise InputError("--across and --down go with --array")
+
+
 def _lines(options: Namespace, common: Terms, job: Job) -> list[Line]:
+    terms = (*options.terms, *directed(options.across, options.down, common.alphabet))
+    line = Line(terms, is_array=options.array)
     if options.spec is not None:
-        Line(tuple(options.terms)).axes()  # a bad range here is refused, not failed in each row
-        return read_spec(options.spec, options.terms, common.alphabet, job)
-    needs_no_terms = common.alphabet and (options.costs or options.letters)
-    if options.terms or options.file or common.graphs or needs_no_terms:
-        return [Line(tuple(options.terms))]
+        line.axes()  # a bad range here is refused, not failed in each row
+        return read_spec(options.spec, line, common.alphabet, job)
+    needs_no_terms = common.alphabet and (options.costs or options.letters or options.array)
+    if terms or options.file or common.graphs or needs_no_terms:
+        return [line]
     raise InputError("no constraint: give terms such as rll:0..2,7, or --spec FILE")
 
 
@@ -154,14 +175,17 @@ def _run(options: Namespace) -> int:
     from gjcluster.tables.running import Runner
 
     job = job_of(options)
+    _check_dimensions(options)
     protect_inputs(options, "output", options.spec)
     protect_inputs(options, "plot", options.spec)
     options.q, alphabets = _alphabets(options.q)
     letters, shares = _letters(options.letters)
     files, common = read_files(options, job)
     grid = make_grid(_lines(options, common, job), common.alphabet, job, alphabets, shares)
-    drawn = options.columns or default_columns(letters)[:1]  # in a pivot or a plot
-    columns = parse_columns(drawn if options.pivot else options.columns or default_columns(letters))
+    defaults = default_columns(letters, options.array)
+    # In a pivot or a plot. The ends for arrays may lie far apart, so a plot has both.
+    drawn = options.columns or (defaults if options.array and not options.pivot else defaults[:1])
+    columns = parse_columns(drawn if options.pivot else options.columns or defaults, options.array)
     base = None if options.base in (None, "q") else to_base(options.base, 2)
     digits = digits_of(options)
     settings = Settings(
@@ -176,6 +200,7 @@ def _run(options: Namespace) -> int:
         options.certificate_version,
         letters,
         options.extendable,
+        options.array,
     )
     if (alphabet := check_request(grid, settings)) is not None:
         report_files(files, alphabet, job)
@@ -212,6 +237,7 @@ COMMAND = Command(
         "gc:10,4,6 run:1..6 --base 2 --columns capacity,bits:150 --plot rates.png",
         "run:3 --alphabet dna --base 2 --letters GC:0%..100%..5% --plot gc.png",
         "run:1..3 -q 2..4 --columns parameters,capacity,count:10..12",
+        "--array box:2,2,0,1..3 --columns lower,upper,count:8x9 --digits 2",
         "--spec constraints.txt --jobs 2 --output table.csv --resume",
     ),
     _add_options,
