@@ -18,14 +18,14 @@ from gjcluster.terms.given import Terms, terms_from_data, terms_to_data
 _SHOWN_TERMS = 6
 
 
-def abridged_terms(forbidden: Forbidden) -> str:
+def _shown(forbidden: Forbidden) -> str:
     terms = forbidden.terms()
     shown = [quoted(term, 24) for term in terms[:_SHOWN_TERMS]]
     if len(terms) > _SHOWN_TERMS:
         shown.append("...")
     shown += (f"<graph of {counted(len(g.edges), 'edge')}>" for g in forbidden.sorted_graphs()[:2])
     for compound in forbidden.sorted_compounds()[:2]:
-        parts = sorted(map(abridged_terms, compound.parts))
+        parts = sorted(map(_shown, compound.parts))
         more = ["..."] * (len(parts) > _SHOWN_TERMS)
         shown.append(f"{compound.kind}({', '.join(parts[:_SHOWN_TERMS] + more)})")
     return f"[{', '.join(shown)}]"
@@ -74,7 +74,7 @@ class ConstraintCore(Storable):
         return cls.__new__(cls)._initialise(terms_from_data(data), data["limits"])
 
     def __repr__(self) -> str:
-        return f"<Constraint {abridged_terms(self._forbidden)} over {quoted(self.alphabet)}>"
+        return f"<Constraint {_shown(self._forbidden)} over {quoted(self.alphabet)}>"
 
     def _job(self, progress: bool = False) -> Job:
         return Job(self._limits, checked_flag(progress, "progress"))
@@ -112,3 +112,8 @@ class ConstraintCore(Storable):
     @property
     def limits(self) -> Limits:
         return self._limits
+
+
+def combined_terms(constraint: ConstraintCore) -> str | None:
+    """What was forbidden, where a union or `extendable` keeps it out of `terms`."""
+    return _shown(constraint._forbidden) if constraint._forbidden.compounds else None

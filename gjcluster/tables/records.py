@@ -11,7 +11,7 @@ from gjcluster.alphabets.alphabet import Alphabet, AlphabetLike, to_alphabet, wo
 from gjcluster.alphabets.letter_costs import CostsLike
 from gjcluster.api.arrays import ArrayConstraint, TermsLike, typed_terms
 from gjcluster.api.constraints import Constraint
-from gjcluster.api.core import abridged_terms
+from gjcluster.api.core import combined_terms
 from gjcluster.api.count_options import Bound, LetterBounds
 from gjcluster.arithmetic.decimals import to_fraction
 from gjcluster.arithmetic.precision import to_base, to_digits
@@ -77,8 +77,8 @@ def _line(given: object, place: str, both_strands: bool) -> Line:
         raise InputError(
             (Option("both_strands"), " does not change a Constraint"), "give it where that is made"
         )
-    if given._forbidden.compounds:
-        return Line((abridged_terms(given._forbidden),), place, given)
+    if combined := combined_terms(given):
+        return Line((combined,), place, given)
     terms = given.terms
     shown = [*map(word_text, terms[:_SHOWN_TERMS]), *["..."] * (len(terms) > _SHOWN_TERMS)]
     return Line(tuple(shown), place, given)
