@@ -207,6 +207,12 @@ class ArrayConstraint(Storable):
         return save_array_certificate(self, path, digits, base, progress)[0].text
 
 
+def certify_array(array: ArrayConstraint, digits: int, base: Base | None) -> Written:
+    """With its notice as data, for a table to give once it knows the file."""
+    question = array._question(digits, base)
+    return arrays.array_certificate(array._work, question, Job(array.limits))[0]
+
+
 def save_array_certificate(
     array: ArrayConstraint,
     path: PathLike | None,

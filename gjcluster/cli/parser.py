@@ -84,7 +84,7 @@ def build_parser() -> _Parser:
         prog="gjcluster",
         usage="%(prog)s COMMAND [TERM ...] [OPTION ...]   such as: %(prog)s solve rll:1,3 0110",
         description="\n".join([purpose, "", *(_listed(*group) for group in BY_PURPOSE.items())]),
-        epilog="COMMAND --help has its terms, options and examples. --version has the release.\n"
+        epilog="terms, options and examples: gjcluster COMMAND --help; the release: --version\n"
         "exit status: 0 done, 1 the answer is no, 2 bad input, 3 past a limit",
         add_help=False,
     )

@@ -113,8 +113,9 @@ def _own_settings(point: Point, settings: Settings) -> Fields:
 
 
 def _deciding_limits(settings: Settings) -> str | None:
-    """A mark of the limits, if other ones could give other cells."""
-    if not any(depends_on_limits(name, settings.is_array) for name in settings.columns):
+    """A mark of the limits, if other ones could give other cells or certificates."""
+    in_cells = any(depends_on_limits(name, settings.is_array) for name in settings.columns)
+    if not (in_cells or (settings.is_array and settings.certificates)):
         return None
     return _digest(asdict(settings.limits) | {"rows": None})[:16]
 

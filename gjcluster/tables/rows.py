@@ -5,7 +5,7 @@ process that just hands out rows then leaves the cores to its workers from the s
 """
 
 from gjcluster.alphabets.alphabet import word_text
-from gjcluster.api.arrays import ArrayConstraint, from_typed
+from gjcluster.api.arrays import ArrayConstraint, certify_array, from_typed
 from gjcluster.api.constraints import Constraint, from_terms
 from gjcluster.api.constraints.capacities import certify
 from gjcluster.api.lpa_bound import lpa_bound
@@ -135,7 +135,9 @@ def compute_row(point: Point, settings: Settings, latest: Kept[Constraint]) -> O
         try:
             if task in cells or task == PARAMETERS:
                 continue
-            if isinstance(constraint, ArrayConstraint):
+            if isinstance(constraint, ArrayConstraint) and task == "certificate":
+                certificate, notice = certify_array(constraint, settings.digits, settings.base)
+            elif isinstance(constraint, ArrayConstraint):
                 _fill_for_array(cells, task, constraint, settings)
             elif task == "certificate":
                 certificate, notice = certify(

@@ -129,7 +129,6 @@ def _check_array_options(settings: Settings) -> None:
         "costs": (settings.costs, "their capacity is for each cell, and no letter has a cost"),
         "letters": (settings.letters, "a term box:h,w,lo,hi bounds the ones in each rectangle"),
         "certificate_version": (settings.certificate_version, "their certificates have one form"),
-        "certificates": (settings.certificates, "their bounds have no certificate"),
     }
     for name, (given, cause) in causes.items():
         if given:

@@ -204,6 +204,14 @@ def test_refusals_come_before_the_first_row(cli, computed, line, cause):
     assert cause in result.err
 
 
+def test_each_row_gets_a_certificate_of_its_bounds(cli):
+    found = records(cli, f"rll:1..2,inf {QUICK} --certificates proofs --jobs 2")
+    for row, path in zip(found, sorted(Path("proofs").iterdir()), strict=True):
+        verdict = cli(f"verify {path}")
+        assert verdict.status == 0
+        assert row["lower"] in verdict.out and row["upper"] in verdict.out
+
+
 def test_in_python():
     found = gj.table("11", array=True, across="run:1..2", columns="parameters,count:2x3")
     assert [(row["k"], row["count:2x3"]) for row in found] == [
