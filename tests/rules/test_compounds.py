@@ -167,7 +167,7 @@ def test_in_a_table(cli):
     line = "table window:6,0,2..3 --columns count:5 --output t.csv"
     assert cli(f"{line} --extendable").status == 0
     assert [row.split(",")[-4] for row in Path("t.csv").read_text().split()[1:]] == ["16", "26"]
-    assert "--extendable" in cli(f"{line} --resume").err
+    assert "(extendable)" in cli(f"{line} --resume").err
     rows = gj.table(
         [gj.parse("11") | gj.parse("00"), gj.parse("window:6,0,3").extendable()], columns="count:5"
     )
