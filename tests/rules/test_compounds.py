@@ -168,8 +168,7 @@ def test_in_a_table(cli):
     assert cli(f"{line} --extendable").status == 0
     assert [row.split(",")[-4] for row in Path("t.csv").read_text().split()[1:]] == ["16", "26"]
     assert "(extendable)" in cli(f"{line} --resume").err
-    rows = gj.table(
-        [gj.parse("11") | gj.parse("00"), gj.parse("window:6,0,3").extendable()], columns="count:5"
-    )
+    constraints = [gj.parse("11") | gj.parse("00"), gj.parse("window:6,0,3").extendable()]
+    rows = list(gj.table(constraints, columns="count:5"))
     assert [row["count:5"] for row in rows] == [2 * 13 - 2, 26]
     assert rows[0]["constraint"] == "[union(['00'], ['11'])]"
