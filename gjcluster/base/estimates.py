@@ -199,8 +199,17 @@ def fraction_work(bits: int, degree: int) -> int:
     return bits * (300 + 20 * degree)
 
 
-def symbolic_division_work(dividend_terms: int, divisor_terms: int, variables: int) -> int:
-    return _TERM_PRODUCT * dividend_terms * (divisor_terms + 10 * variables)
+def symbolic_division_work(
+    dividend_terms: int, divisor_terms: int, variables: int, bits: tuple[int, int]
+) -> int:
+    """`bits` are those of a coefficient of each."""
+    product = _TERM_PRODUCT + (bits[0] // 64) * (bits[1] // 64) // 16
+    return product * dividend_terms * (divisor_terms + 10 * variables)
+
+
+def overlap_sum_work(overlaps: int, terms: int, bits: int) -> int:
+    """Adding up the weights of a word's overlaps, of which the largest has this size."""
+    return overlaps**2 * terms * (1 + bits // 64)
 
 
 def symbolic_step_work(terms: int, recurrence_terms: int, length: int) -> int:

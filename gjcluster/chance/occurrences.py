@@ -76,8 +76,9 @@ def occurrence_series(words: Sequence[str], source: Source, job: Job) -> Occurre
         inside = (
             word[at : at + n] for n in lengths if n < len(word) for at in range(len(word) - n + 1)
         )
-        overlapping = sum(rests_after.get(word[at:], zero) for at in range(1, len(word)))
-        touching[ord(word[0])] += weight * (overlapping + sum(part in listed for part in inside))
+        rests = [rests_after[word[at:]] for at in range(1, len(word)) if word[at:] in rests_after]
+        ring.require_overlaps(len(rests), weight)
+        touching[ord(word[0])] += weight * (sum(rests) + sum(part in listed for part in inside))
     from_start, from_letter, denominator = _waits(source, ring)
     any_word = [[sum(row)] for row in by_ends]
     [[single]] = _product(from_start, any_word)

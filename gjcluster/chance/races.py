@@ -72,6 +72,7 @@ def solve_in_x(
 ) -> list[Solution]:
     """Some of the unknowns, as functions of x."""
     ring, last = Ring(source.values(), job), len(equations.sizes)
+    ring.require_rows(equations)
     matrix: list[Row] = equation_rows(equations, ring.convert, ring.one, job)
     triangular = ring.eliminate([*matrix, {last: ring.one}])
     values = back_substitute(triangular, ring.divide, ring.times)

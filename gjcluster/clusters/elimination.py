@@ -90,7 +90,10 @@ def eliminate(
             divisors[index] = pivot
         steps.append((unknown, pivot, top))
         previous = pivot
-    return Triangular(steps, previous, divide(times(rows[last][last], previous), divisors[last]))
+    determinant = rows[last][last]
+    if divisors[last] is not previous:
+        determinant = divide(times(determinant, previous), divisors[last])
+    return Triangular(steps, previous, determinant)
 
 
 def back_substitute(

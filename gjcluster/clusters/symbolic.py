@@ -14,9 +14,9 @@ from gjcluster.arithmetic.polynomials import Polynomial, Quotient
 from gjcluster.base import estimates
 from gjcluster.base.limits import Job
 from gjcluster.clusters.elimination import Element, Row, Triangular, eliminate
-from gjcluster.clusters.equations import Expression, X, to_symengine
+from gjcluster.clusters.equations import Expression, MergedEquations, X, to_symengine
 
-_FEW_TERMS = 1000
+_FEW_TERMS, _FEW_OVERLAPS = 1000, 100
 _FEWER = "use fewer symbols or words"
 
 
@@ -38,6 +38,12 @@ def integer_polynomial(polynomial: Element, scale: int) -> Polynomial:
     found = {int(powers[0]): c * scale ** int(powers[0]) for powers, c in polynomial.terms()}
     assert all(c.q == 1 for c in found.values())
     return tuple(int(found[k].p) if k in found else 0 for k in range(max(found, default=0) + 1))
+
+
+def _bits(polynomial: Element) -> int:
+    """Of a large coefficient: powers of 1/2 are longest at the top, and binomials in the middle."""
+    places = (0, len(polynomial) // 2) if polynomial else ()
+    return max((int(polynomial.coefficient(at).height_bits()) for at in places), default=0)
 
 
 class Solution(NamedTuple):
@@ -142,13 +148,13 @@ class Ring:
         self.one = self._context.constant(1)
 
     def convert(self, expression: Expression) -> Element:
+        if expression.is_Rational:  # not kept: the powers of 1/2 all have one hash
+            return self._context.constant(fmpq(*map(int, expression.get_num_den())))
         if expression not in self._converted:
             self._converted[expression] = self._evaluate(expression)
         return self._converted[expression]
 
     def _evaluate(self, expression: Expression) -> Element:
-        if expression.is_Rational:
-            return self._context.constant(fmpq(*map(int, expression.get_num_den())))
         if expression.is_Pow:
             return self.convert(expression.args[0]) ** int(expression.args[1])
         parts = map(self.convert, expression.args)
@@ -173,11 +179,23 @@ class Ring:
     def divide(self, dividend: Element, divisor: Element) -> Element:
         # With many symbols the number of terms can double at each step, and nothing foretells it.
         self._work += estimates.symbolic_division_work(
-            len(dividend), len(divisor), len(self.variables)
+            len(dividend), len(divisor), len(self.variables), (_bits(dividend), _bits(divisor))
         )
         what = "this symbolic solution needs at least {} operations"
         self._job.require("work", self._work, what, _FEWER, at_most=math.inf)
         return dividend / divisor
+
+    def require_overlaps(self, overlaps: int, largest: Element) -> None:
+        """Refuse to add up so many weights, if the largest shows that it would take too long."""
+        work = estimates.overlap_sum_work(overlaps, len(largest), _bits(largest))
+        what = "the overlaps of a long word need about {} operations"
+        self._job.require("work", work, what, "use shorter words")
+
+    def require_rows(self, equations: MergedEquations) -> None:
+        """The same for each long equation, whose first term has the most letters."""
+        for links in equations.links:
+            if len(links) > _FEW_OVERLAPS:
+                self.require_overlaps(len(links), self.convert(links[0][0]))
 
     def eliminate(self, matrix: list[Row]) -> Triangular:
         return eliminate(matrix, self.one, self.divide, self._job, self.times)

@@ -56,5 +56,6 @@ def solve(
     job.require("degree", max(map(len, words), default=0), "a word has {} letters")
     equations = merge_unknowns(weighted_equations(words, weights, markers, total_weight))
     ring = Ring([*weights, *markers, total_weight], job)
+    ring.require_rows(equations)
     triangular = ring.eliminate(bordered_matrix(equations, ring.convert, ring.one, job))
     return ring.quotient(triangular.minor, triangular.determinant)

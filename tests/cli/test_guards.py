@@ -58,6 +58,8 @@ PAST_A_LIMIT = [
     "equations lb:18,2",
     "gf run:10000 --weights 0=a,1=b",
     "probability 11 -n 1e9",
+    "probability run:29000",
+    "probability run:29000 --weights 0=p,1=1-p",
     "probability lb:10,1 -n 2e7",
     "list 11 -n 1e6",
     "sample 11 -n 1e5 --letters 1:30%..40%",
