@@ -76,7 +76,11 @@ class _Tilted:
         marks = self.graph.marks if tilt >= 0 else ~self.graph.marks
         boost = Boost(marks, power_of_two(abs(tilt), shift).low.top, shift)
         near = self.latest[1] if abs(tilt - self.latest[0]) <= 2 else None
-        found = perron.boosted_bounds(components, boost, bits + 2, near, self.budget, self.job)
+        # The logarithm needs only the radius's leading bits. Some cycle shows it to have so many.
+        possible = self.graph.possible
+        whole_bits = int(abs(tilt) * (possible.most if tilt >= 0 else 1 - possible.least))
+        wanted = max(bits + 2 - whole_bits, 1)
+        found = perron.boosted_bounds(components, boost, wanted, near, self.budget, self.job)
         self.latest = tilt, found
         radius = found.bounds.within(Bounds(Bounds.point(1).low, found.bounds.high))
         low, high = logarithm(radius, 2, shift + 12)

@@ -9,6 +9,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
+from scipy.optimize import minimize_scalar
 
 import gjcluster as gj
 from gjcluster.automata.cycle_means import least_share
@@ -178,6 +179,21 @@ def test_the_report_gives_the_possible_shares(cli):
     assert report["possible_shares"] == {"least": "1/8", "most": "1/3"}
     assert report["lower"] == report["upper"] == "-inf"
     assert "no long word has that share" in cli("capacity rll:2,7 --letters 1:40%").out
+
+
+@pytest.mark.parametrize("share", [Fraction(11, 12), Fraction(19, 20)], ids=str)
+def test_two_heavy_loops_whose_eigenvalues_nearly_meet(share):
+    moves = ["0a0", "0b2", "0d0", "1a1", "1b0", "1c1", "1d2", "2a1", "2b0", "2c2", "2d0"]
+    graph = gj.from_graph([(int(a), int(b), letter) for a, letter, b in moves], start=0)
+
+    def tilted(t):
+        weight = 2.0**t
+        matrix = [[weight + 1, 0, 1], [1, weight + 1, 1], [2, weight, 1]]
+        return math.log2(max(abs(np.linalg.eigvals(matrix)))) - float(share) * t
+
+    expected = minimize_scalar(tilted, bounds=(0, 20), options={"xatol": 1e-9}).fun
+    found = graph.capacity(12, base=2, letters=("a", share))
+    assert float(found) == pytest.approx(expected, abs=1e-10)
 
 
 def test_a_count_takes_the_same_shares(cli):
