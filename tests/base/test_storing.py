@@ -15,6 +15,7 @@ from tests.reference import ROOT
 
 RELEASE_1_0 = ROOT / "tests" / "stored" / "1.0"
 RELEASE_1_1 = ROOT / "tests" / "stored" / "1.1"
+RELEASE_1_2 = ROOT / "tests" / "stored" / "1.2"
 
 
 def as_made_today():
@@ -110,6 +111,20 @@ def test_the_pickles_of_release_1_1_open():
     assert str(found["bracket"]) == "[1.928191, 1.982354]"
     assert found["code"].decode(found["code"].encode(b"whole")) == b"whole"
     assert (str(found["moments"].mean), found["verdicts"][1].position) == ("19/4", 3)
+    assert pickle.loads(pickle.dumps(found)) == found
+
+
+def test_the_pickles_of_release_1_2_open():
+    found = pickle.loads((RELEASE_1_2 / "results.pickle").read_bytes())
+    assert found["array"].count(3, 3) == 63  # OEIS A006506
+    assert found["exact"] == gj.rll(1, None).exact_capacity(base=2)
+    assert list(found["growth_rate"].polynomial) == [-1, -1, 1]
+    assert str(found["formula"]) == str(gj.formula("rll:d,k"))
+    assert found["union"].count(4) == 8 + 8 - 2  # 0101 and 1010 are in both
+    assert found["extendable"].counts(7) == [1, 2, 4, 8, 15, 26, 42]  # OEIS A133551
+    assert found["code"].decode(found["words"]) == b"whole"
+    assert (found["decoding"].reads, found["decoding"].strands) == (9, 3)
+    assert 0.5 in found["share"]
     assert pickle.loads(pickle.dumps(found)) == found
 
 
