@@ -200,10 +200,10 @@ def fraction_work(bits: int, degree: int) -> int:
 
 
 def symbolic_division_work(
-    dividend_terms: int, divisor_terms: int, variables: int, bits: tuple[int, int]
+    dividend_terms: int, divisor_terms: int, variables: int, dividend_bits: int, divisor_bits: int
 ) -> int:
-    """`bits` are those of a coefficient of each."""
-    product = _TERM_PRODUCT + (bits[0] // 64) * (bits[1] // 64) // 16
+    """The bits are those of a large coefficient."""
+    product = _TERM_PRODUCT + (dividend_bits // 64) * (divisor_bits // 64) // 16
     return product * dividend_terms * (divisor_terms + 10 * variables)
 
 

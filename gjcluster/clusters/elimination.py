@@ -68,6 +68,14 @@ def eliminate(
     rows = dict(enumerate(matrix))
     divisors = [one] * len(matrix)
     previous, steps = one, []
+
+    def rescaled(index: int) -> Row:
+        """Take a row out, and do the rescaling that was put off."""
+        row, divisor = rows.pop(index), divisors[index]
+        if divisor is previous:
+            return row
+        return {j: divide(times(value, previous), divisor) for j, value in row.items()}
+
     for _ in job.track(range(last), "eliminating"):
         heights = Counter(chain.from_iterable(rows.values()))
         _, unknown = min(
@@ -75,9 +83,7 @@ def eliminate(
             for index, row in rows.items()
             if index != last
         )
-        top = rows.pop(unknown)
-        if divisors[unknown] is not previous:
-            top = {j: divide(times(value, previous), divisors[unknown]) for j, value in top.items()}
+        top = rescaled(unknown)
         pivot = top.pop(unknown)
         for index, row in rows.items():
             if unknown not in row:
@@ -90,10 +96,7 @@ def eliminate(
             divisors[index] = pivot
         steps.append((unknown, pivot, top))
         previous = pivot
-    determinant = rows[last][last]
-    if divisors[last] is not previous:
-        determinant = divide(times(determinant, previous), divisors[last])
-    return Triangular(steps, previous, determinant)
+    return Triangular(steps, previous, rescaled(last)[last])
 
 
 def back_substitute(

@@ -179,7 +179,7 @@ class Ring:
     def divide(self, dividend: Element, divisor: Element) -> Element:
         # With many symbols the number of terms can double at each step, and nothing foretells it.
         self._work += estimates.symbolic_division_work(
-            len(dividend), len(divisor), len(self.variables), (_bits(dividend), _bits(divisor))
+            len(dividend), len(divisor), len(self.variables), _bits(dividend), _bits(divisor)
         )
         what = "this symbolic solution needs at least {} operations"
         self._job.require("work", self._work, what, _FEWER, at_most=math.inf)
