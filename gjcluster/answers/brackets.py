@@ -9,6 +9,7 @@ import gmpy2
 from gjcluster.alphabets.alphabet import Word
 from gjcluster.answers import counting
 from gjcluster.answers.counting import Selection
+from gjcluster.arithmetic.ranges import Range
 from gjcluster.arithmetic.rates import Question
 from gjcluster.base.advice import Option
 from gjcluster.base.errors import InputError, LimitError, counted
@@ -68,7 +69,7 @@ def _bracket(forbidden: Forbidden, ends: Ends, places: int) -> Bracketed:
 
 def _to_digits(work: Workspace, question: Question, job: Job) -> Bracketed:
     bounds = capacity(work, question, job).rates.capacity
-    lower, upper = (gmpy2.mpq(*end) if end.bottom else -math.inf for end in bounds)
+    lower, upper = Range.of(bounds)
     return Bracketed(lower, upper, digits=question.digits + 1)
 
 

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from gjcluster.arithmetic.asymptotics import root_weights
-from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors, power_sums
-from gjcluster.arithmetic.roots import growth_ceiling
+from gjcluster.arithmetic.polynomials import Polynomial, Quotient, irreducible_factors
 from gjcluster.arithmetic.symbols import Native, load_sympy
 from gjcluster.base import estimates
 from gjcluster.base.advice import Ask
 from gjcluster.base.limits import Job
-from gjcluster.planning.counts import series_counts
+from gjcluster.planning.counts import root_power_sums
 
 # For each polynomial, its weights. All have their coefficients from y^0 up.
 Sums = Sequence[tuple[Polynomial, Sequence[Sequence[Fraction]]]]
@@ -27,14 +26,9 @@ def closed_form(quotient: Quotient, job: Job) -> Sums:
 
 
 def value_at(sums: Sums, n: int) -> Fraction:
-    """The sum of y^n over the roots follows their own recurrence."""
     total = Fraction(0)
     for polynomial, weights in sums:
-        degree, series = len(polynomial) - 1, power_sums(polynomial[::-1])
-        ceiling = growth_ceiling(series.denominator)
-        powers = series_counts(series, range(n, n + degree), ceiling, None, Job())
-        if n == 0:
-            powers[0] = degree
+        powers = root_power_sums(polynomial, range(n, n + len(polynomial) - 1))
         for power, weight in enumerate(weights):
             total += n**power * sum(c * s for c, s in zip(weight, powers, strict=False))
     return total

@@ -11,7 +11,6 @@ from gjcluster.arithmetic.precision import Base, to_base, to_digits
 from gjcluster.arithmetic.rates import Question
 from gjcluster.arrays.terms import Typed, doubts, to_plane
 from gjcluster.base.arguments import checked_flag, checked_integer, range_size
-from gjcluster.base.drafts import write_atomically
 from gjcluster.base.errors import InputError, quoted, warn
 from gjcluster.base.files import PathLike, check_writable
 from gjcluster.base.limits import Job, Limits, to_limits
@@ -226,8 +225,5 @@ def save_array_certificate(
         check_writable(path)
     with array._running("certifying", progress) as job:
         written, claim = arrays.array_certificate(array._work, question, job)
-    if path is not None:
-        write_atomically(path, written.text.encode())
-    if message := written.notice.message(path):
-        warn(message)
+    written.deliver(path)
     return written, claim

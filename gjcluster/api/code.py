@@ -11,7 +11,7 @@ from typing import BinaryIO, Generic, Self, TypeVar
 from gjcluster.alphabets.alphabet import Alphabet, Word, to_word
 from gjcluster.answers.code import LazyCode
 from gjcluster.api.core import ConstraintCore
-from gjcluster.api.count_options import LetterBounds, letter_range, to_patterns
+from gjcluster.api.count_options import LetterBounds, coded_end, letter_range, to_patterns
 from gjcluster.arithmetic.decimals import integer_text
 from gjcluster.base.advice import Option
 from gjcluster.base.arguments import Amount, as_integer, as_share, checked_flag, checked_integer
@@ -33,7 +33,7 @@ def _to_flanks(given: object, alphabet: Alphabet) -> tuple[str, str]:
     pair = ("", "") if given is None else given
     if not isinstance(pair, tuple | list) or len(pair) != 2:
         raise InputError(f"flanks are a pair, such as ('ACGT', ''), not {quoted(given)}")
-    left, right = (alphabet.encode_sequence(to_word("" if end is None else end)) for end in pair)
+    left, right = (coded_end(end, alphabet) for end in pair)
     return left, right
 
 
@@ -67,8 +67,8 @@ def to_shape(
         raise LimitError(f"a code has at most {_MOST_LETTERS:,} letters")
     shape = Shape(
         checked_integer(n, "n", 0),
-        alphabet.encode_sequence(to_word("" if prefix is None else prefix)),
-        alphabet.encode_sequence(to_word("" if suffix is None else suffix)),
+        coded_end(prefix, alphabet),
+        coded_end(suffix, alphabet),
         None if letters is None else letter_range(letters, alphabet),
         checked_flag(stream, "stream"),
         to_patterns(matching, alphabet),

@@ -42,12 +42,15 @@ def to_patterns(given: object, alphabet: Alphabet) -> tuple[WholePattern, ...]:
     return tuple(whole_pattern(str(text), alphabet) for text in texts)
 
 
+def coded_end(given: object, alphabet: Alphabet) -> str:
+    """A prefix, a suffix or a flank. None is the empty word."""
+    return alphabet.encode_sequence(to_word("" if given is None else given))
+
+
 def to_wanted(
     prefix: object, suffix: object, matching: object, alphabet: Alphabet
 ) -> Wanted | None:
-    first, last = (
-        alphabet.encode_sequence(to_word("" if end is None else end)) for end in (prefix, suffix)
-    )
+    first, last = coded_end(prefix, alphabet), coded_end(suffix, alphabet)
     wanted = Wanted(first, last, to_patterns(matching, alphabet))
     return wanted if any(wanted) else None
 

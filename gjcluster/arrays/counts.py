@@ -13,7 +13,7 @@ from gjcluster.base.limits import ASTRONOMICAL, Job
 from gjcluster.planning.counts import series_counts
 from gjcluster.planning.derived import AutomatonWorkspace
 from gjcluster.planning.functions import solve_by
-from gjcluster.transfer.walks import limb_value
+from gjcluster.transfer.walks import carry, limb_value
 
 _TRIAL_STATES = 30_000  # of the strips from which the size of a wider one is foretold
 _MARGIN = 30  # a forecast must be so many times past the limit to be refused untried
@@ -52,9 +52,7 @@ def _by_limbs(strip: Strip, rows: int, job: Job) -> Iterator[int]:
             if cell % between == 0:
                 if limbs[:, -1].max(initial=0) >> width:
                     limbs = np.column_stack([limbs, np.zeros(len(limbs), np.int64)])
-                carries = limbs >> width
-                limbs &= (1 << width) - 1
-                limbs.ravel()[1:] += carries.ravel()[:-1]
+                carry(limbs, width)
         yield limb_value(limbs[0], width)
 
 

@@ -17,7 +17,7 @@ from gjcluster.base.errors import InputError, warn
 from gjcluster.base.limits import Job
 from gjcluster.base.pickling import VERSION, restore
 from gjcluster.cas.root_text import growth_text
-from gjcluster.planning.counts import power_sum
+from gjcluster.planning.counts import root_power_sums
 
 _SPARE_BITS = 8
 
@@ -148,7 +148,11 @@ class ExactRootSum(sympy.RootSum):  # type: ignore[misc]
         if not all(power.is_Integer and power >= 0 and not c.has(y) for c, power in terms):
             return super().__new__(cls, polynomial, function, *more, **options)
         coefficients = tuple(map(int, sympy.Poly(polynomial).all_coeffs()[::-1]))
-        return sympy.Add(*(c * power_sum(coefficients, int(power)) for c, power in terms))
+        total = sympy.S.Zero
+        for factor, power in terms:
+            [power_sum] = root_power_sums(coefficients, range(int(power), int(power) + 1))
+            total += factor * power_sum
+        return total
 
     def __reduce_ex__(self, protocol: object) -> tuple[object, ...]:
         return sympy.RootSum, (self.poly, self.fun)

@@ -8,8 +8,10 @@ from typing import Literal, NamedTuple
 from gjcluster.arithmetic.rates import Question
 from gjcluster.arithmetic.ratios import Bounds
 from gjcluster.base.advice import Option
-from gjcluster.base.errors import InputError, LimitError
+from gjcluster.base.drafts import write_atomically
+from gjcluster.base.errors import InputError, LimitError, warn
 from gjcluster.base.estimates import modular_work
+from gjcluster.base.files import PathLike
 from gjcluster.base.limits import Job
 from gjcluster.certificates import forecasts, statements, vectors
 from gjcluster.certificates.checker import budget
@@ -37,6 +39,13 @@ _VERSION_2 = "give ", Option("version", 2)
 class Written(NamedTuple):
     text: str
     notice: Notice
+
+    def deliver(self, path: PathLike | None) -> None:
+        """Write it, if there is a path, and give its warning."""
+        if path is not None:
+            write_atomically(path, self.text.encode())
+        if message := self.notice.message(path):
+            warn(message)
 
 
 def json_text(fields: Fields) -> str:

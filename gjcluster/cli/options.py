@@ -9,10 +9,13 @@ from contextlib import contextmanager
 from decimal import Decimal
 
 from gjcluster.alphabets.alphabet import Alphabet, to_alphabet
+from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.arithmetic.precision import to_digits
 from gjcluster.base.arguments import as_share, integer_in, parse_range
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.limits import Job, Limits
+
+EXPORT_FORMATS = tuple(name for name in NOTATIONS if name != "text")
 
 
 def add_limits(parser: ArgumentParser) -> None:

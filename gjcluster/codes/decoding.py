@@ -113,18 +113,17 @@ class _Search:
                 self._is_taken |= np.isin(self._pool.firsts, self._pool.firsts[outcome.used])
         return failures
 
-    def _reads(self, outcome: Outcome) -> int:
-        return int(self._pool.reads[outcome.used].sum())
-
     def messages(self) -> list[Outcome]:
         """The best read first."""
-        return sorted(self._messages.values(), key=lambda each: (-self._reads(each), each.data))
+        return sorted(
+            self._messages.values(), key=lambda each: (-self._pool.reads_of(each.used), each.data)
+        )
 
     def has_fragment(self) -> bool:
         """In format 1 a damaged head proves little. But damage falls on all eight layouts alike."""
-        least = max(8, int(self._pool.reads[~self._is_taken].sum()) // 3)
+        least = max(8, self._pool.reads_of(~self._is_taken) // 3)
         real = filter(_is_real, self.failures)
-        return any(each.version == 2 or self._reads(each) >= least for each in real)
+        return any(each.version == 2 or self._pool.reads_of(each.used) >= least for each in real)
 
 
 def _problem(outcome: Outcome | None, is_most_skipped: bool) -> str:
@@ -148,11 +147,9 @@ def _problem(outcome: Outcome | None, is_most_skipped: bool) -> str:
 
 
 def _failure(reader: _Reader, pool: Pool, failures: list[Outcome]) -> DecodeError:
-    best = max(
-        failures, key=lambda each: (_is_real(each), pool.reads[each.used].sum()), default=None
-    )
+    best = max(failures, key=lambda each: (_is_real(each), pool.reads_of(each.used)), default=None)
     used = best.used if best else np.zeros(0, np.intp)
-    problem = _problem(best, 2 * int(pool.reads[used].sum()) < reader.seen)
+    problem = _problem(best, 2 * pool.reads_of(used) < reader.seen)
     text = "; ".join([problem, *reader.faults(pool, used)])
     return DecodeError(
         text, best.missing if best else (), reader.not_free, best.lacking if best else 0
@@ -164,7 +161,7 @@ def _chosen(messages: list[Outcome], pool: Pool, number: int | None) -> Outcome:
         return messages[(number or 1) - 1]
     described = (
         f"{place} has {counted(len(each.data or b''), 'byte')} in "
-        f"{counted(int(pool.reads[each.used].sum()), 'read')}"
+        f"{counted(pool.reads_of(each.used), 'read')}"
         for place, each in enumerate(messages[:_MOST_MESSAGES], 1)
     )
     second = "a second message: " if number is None else "fewer messages: "
@@ -194,7 +191,7 @@ def decode(
     chosen = _chosen(messages, pool, number)
     version, used, data, strands = chosen[:4]
     write(data or b"")
-    agreeing = min(int(pool.reads[used].sum()), reader.seen)
+    agreeing = min(pool.reads_of(used), reader.seen)
     has_other = len(messages) > 1 or search.has_fragment()
     faults = tuple(reader.faults(pool, used))
     return Decoded(version, reader.seen, agreeing, strands or 0, chosen.repaired, has_other, faults)

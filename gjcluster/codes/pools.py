@@ -18,6 +18,9 @@ class Pool(NamedTuple):
     def where(self, chosen: Array) -> Self:
         return type(self)(*(column[chosen] for column in self))
 
+    def reads_of(self, chosen: Array) -> int:
+        return int(self.reads[chosen].sum())
+
     def without(self, used: Array) -> Self:
         """Also without the other readings of the same reads."""
         return self.where(~np.isin(self.firsts, self.firsts[used]))

@@ -20,7 +20,7 @@ from gjcluster.codes.erasures import Field, Repair
 from gjcluster.codes.limbs import integers_of, rows_of
 from gjcluster.codes.message import data_in, message_size, whitened
 from gjcluster.codes.pools import Outcome, Pool, best_of_each, is_contested
-from gjcluster.codes.voting import MOST_NAMED
+from gjcluster.codes.voting import MOST_NAMED, gaps
 
 CHECK_BITS = 31
 _ROOM = 26  # the bits of a tag after the 5 that give the width of an index
@@ -132,18 +132,15 @@ def _attempt(whole: Pool, own: Array, tag: int, bits: int) -> Outcome | None:
     strands, numbers = (tag >> _ROOM - layout.index_bits & mask) + 1, integers_of(pool.numbers)
     places = np.array([(number >> shift ^ number) & mask for number in numbers])
     winners = best_of_each(places, pool.reads)
-    missing = np.setdiff1d(np.arange(min(strands, len(winners) + MOST_NAMED)), places)
+    missing = gaps(places[winners], strands)[:MOST_NAMED]
     lacking, data = max(0, strands - len(winners)), None
     # A tag that came by chance may name a high index, and is not worth a long repair.
     if not lacking and (len(winners) > 1 or places[winners[0]] < MOST_NAMED):
         chosen = winners[:strands].tolist()
         data = _message(layout, strands, places[chosen].tolist(), [numbers[at] for at in chosen])
     contested = is_contested(pool, places, winners)
-    named, repaired = (
-        tuple(missing[:MOST_NAMED].tolist()),
-        int((places[winners[:strands]] >= strands).sum()),
-    )
-    return Outcome(2, own[winners], data, strands, named, lacking, contested, repaired)
+    repaired = int((places[winners[:strands]] >= strands).sum())
+    return Outcome(2, own[winners], data, strands, missing, lacking, contested, repaired)
 
 
 def _tags(numbers: Array, bits: int) -> Iterator[int]:

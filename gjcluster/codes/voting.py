@@ -76,7 +76,7 @@ def _strand_counts(pool: Pool, places: Array, pieces: Array, layout: Layout) -> 
     return [count for count in dict.fromkeys(counts) if count <= 1 << layout.index_bits][:4]
 
 
-def _gaps(places: Array, stop: int) -> tuple[int, ...]:
+def gaps(places: Array, stop: int) -> tuple[int, ...]:
     return tuple(np.setdiff1d(np.arange(min(stop, len(places) + MOST_NAMED)), places).tolist())
 
 
@@ -92,14 +92,14 @@ def _attempts(whole: Pool, own: Array, layout: Layout, is_commonest: bool) -> It
             for chosen in _close_calls(pool, at, winners):
                 if (data := data_in(pieces[inside[chosen]].tobytes(), 1)) is not None:
                     yield Outcome(1, own[inside[chosen]], data, strands)
-        missing, lacking = _gaps(at[winners], strands)[:MOST_NAMED], strands - len(winners)
+        missing, lacking = gaps(at[winners], strands)[:MOST_NAMED], strands - len(winners)
         contested = is_contested(pool, at, winners)
         yield Outcome(1, own[inside[winners]], None, strands, missing, lacking, contested)
     if not counts and is_commonest:  # with no head, only the gaps show
         winners = _winners(whole.where(own), places)
         taken = places[winners]
         last = taken[taken <= 2 * np.arange(len(taken)) + 1].max(initial=0)  # past it, just strays
-        missing = _gaps(taken, int(last) + 1)
+        missing = gaps(taken, int(last) + 1)
         yield Outcome(1, own[winners], missing=missing, lacking=len(missing))
 
 

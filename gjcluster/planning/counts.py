@@ -52,9 +52,10 @@ def free_counts(work: Workspace, lengths: range, modulus: int | None, job: Job) 
     return count_walks(table, lengths, modulus, job, ends)
 
 
-def power_sum(polynomial: Polynomial, n: int) -> int:
-    """The sum of y^n over the roots y of a monic polynomial, by their own recurrence."""
-    if n == 0:
-        return len(polynomial) - 1
+def root_power_sums(polynomial: Polynomial, powers: range) -> list[int]:
+    """For each n, the sum of y^n over the roots y of a monic polynomial, by their recurrence."""
     sums = power_sums(polynomial[::-1])
-    return series_counts(sums, range(n, n + 1), growth_ceiling(sums.denominator), None, Job())[0]
+    found = series_counts(sums, powers, growth_ceiling(sums.denominator), None, Job())
+    if powers.start == 0:
+        found[0] = len(polynomial) - 1
+    return found

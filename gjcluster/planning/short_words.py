@@ -5,26 +5,13 @@ from contextlib import suppress
 from typing import TypeVar
 
 from gjcluster.base.errors import LimitError
-from gjcluster.base.lazy_imports import Table
 from gjcluster.base.limits import Job
 from gjcluster.planning import planner
+from gjcluster.planning.derived import AutomatonWorkspace
 from gjcluster.planning.workspace import Workspace
 from gjcluster.sequences.enumeration import word_tree
 
 Result = TypeVar("Result")
-
-
-class _Enumerated(Workspace):
-    """The free words of up to some length, as a tree. It has no longer ones."""
-
-    has_equations = False
-
-    def __init__(self, tree: Table) -> None:
-        super().__init__(tree.shape[1], [])
-        self._tree = tree
-
-    def _build_automaton(self, job: Job) -> Table:
-        return self._tree
 
 
 def by_automaton_or_tests(
@@ -54,7 +41,8 @@ def for_length(
     short = work.within(length)
 
     def by_tests(brief: Job) -> Result:
-        return ask(_Enumerated(word_tree(short.tests(job), work.letters, length, brief)))
+        tree = word_tree(short.tests(job), work.letters, length, brief)
+        return ask(AutomatonWorkspace(tree))
 
     prefers_tests = planner.enumeration_pays(short, length, job)
     return by_automaton_or_tests(lambda: ask(short), by_tests, prefers_tests, job)

@@ -9,6 +9,7 @@ from gjcluster.alphabets.dna import IUPAC, is_clearly_dna, normal_form
 from gjcluster.base.advice import Message, Option
 from gjcluster.base.errors import InputError, quoted
 
+DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 EVERY_COLUMN = "all"
 ALL_COLUMNS = Option("column", EVERY_COLUMN)
 WITHOUT_COLUMN = "leave ", Option("column"), " out"

@@ -9,10 +9,9 @@ from typing import Any
 
 from gjcluster.base.errors import InputError
 from gjcluster.base.limits import Job
-from gjcluster.reading.cells import EVERY_COLUMN, Found, Judge, Row, header_or_word
+from gjcluster.reading.cells import DELIMITERS, EVERY_COLUMN, Found, Judge, Row, header_or_word
 from gjcluster.reading.columns import read_column, to_table
 
-_DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 _SPACED_ENDS = re.compile("5['\u2032\u2019][ -]+([^ ]+?)[ -]+3['\u2032\u2019]")
 _SAMPLE, _SAMPLE_WORDS = 200, 2000  # lines and words that decide how a file is read
 
@@ -45,7 +44,7 @@ def _delimiter(sample: list[str], judge: Judge, cut_marks: str) -> str | None:
         tally = Counter(line.count(mark) for line in bare if mark in line)
         return max(tally.values(), default=0)
 
-    free = (mark for mark in _DELIMITERS if mark not in judge.letters and mark not in cut_marks)
+    free = (mark for mark in DELIMITERS if mark not in judge.letters and mark not in cut_marks)
     marks = [mark for mark in free if 2 * sum(mark in line for line in bare) >= len(bare)]
     return max(marks, key=agreement, default=None)
 

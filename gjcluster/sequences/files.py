@@ -3,7 +3,7 @@
 import io
 import os
 from collections.abc import Collection, Iterable, Iterator
-from itertools import chain
+from itertools import chain, groupby
 
 from gjcluster.alphabets.alphabet import Alphabet
 from gjcluster.base.advice import Option
@@ -167,14 +167,8 @@ def read_sequences(
 
 
 def whole_sequences(pieces: Iterator[Piece]) -> Iterator[str]:
-    number, texts = None, list[str]()
-    for piece in pieces:
-        if piece.number != number and number is not None:
-            yield "".join(texts)
-            texts = []
-        number = piece.number
-        texts.append(piece.text)
-    yield "".join(texts)
+    for _, group in groupby(pieces, lambda piece: piece.number):
+        yield "".join(piece.text for piece in group)
 
 
 def cut_into_words(pieces: Iterator[Piece], length: int) -> Iterator[str]:

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from gjcluster.base.advice import Blank, Message, Option
 from gjcluster.base.errors import InputError, counted, quoted, warn
 from gjcluster.base.limits import Job
-from gjcluster.reading.cells import Judge, Number, Row, is_header
+from gjcluster.reading.cells import DELIMITERS, Judge, Number, Row, is_header
 from gjcluster.reading.columns import Table, find_column, to_table, wordy_columns
 from gjcluster.reading.notation import oligo_letters
 from gjcluster.reading.structured import read_sheets
@@ -18,7 +18,6 @@ from gjcluster.sequences.pieces import Piece
 Column = str | int | None
 
 _SAMPLE = 200  # rows that decide how a table is read
-_DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 _NAME_HEADERS = (r"(?i)(?<!pool )(?<!plate )name", r"(?i)name|(?<![a-z])id\b|label")
 _CHOOSE = "name the column with ", Option("sequence_column", Blank("NAME"))
 
@@ -40,7 +39,7 @@ def delimiter_of(lines: list[str], judge: Judge) -> str | None:
     if match := re.fullmatch(r'(?i)"?name"?([\t;,|])"?sequence"?', top):
         return match[1]  # even if that is a letter too
     bare = [re.sub(r'"[^"]*"', "x", judge.without_comment(line)).strip() for line in content]
-    marks = [mark for mark in _DELIMITERS if mark not in judge.letters]
+    marks = [mark for mark in DELIMITERS if mark not in judge.letters]
     rows_with = {mark: sum(mark in line for line in bare) for mark in marks}
     best = max(marks, key=rows_with.__getitem__, default=None)
     if best and 2 * rows_with[best] >= len(bare):

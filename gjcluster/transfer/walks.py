@@ -1,6 +1,7 @@
 """Exact counts of an automaton's walks, one step at a time."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -32,17 +33,18 @@ def limb_value(limbs: Array, width: int) -> int:
     return total
 
 
+def carry(limbs: Array, width: int) -> None:
+    """Leave each limb below 2^(width + 1). The last one has no carry."""
+    carries = limbs >> width
+    limbs &= (1 << width) - 1
+    limbs.ravel()[1:] += carries.ravel()[:-1]
+
+
 def _walk_in_limbs(table: Table, ends: Array, lengths: range, job: Job) -> Iterator[int]:
     """A state's count is a row of machine words, in base 2^width, whose carries are put off."""
     letter_bits = max(1, (table.shape[1] - 1).bit_length())
     steps_between_carries = max(1, 14 // letter_bits)
     width = 62 - steps_between_carries * letter_bits
-
-    def carry(limbs: Array) -> None:
-        """Leave each limb below 2^(width + 1). The last one has no carry."""
-        carries = limbs >> width
-        limbs &= (1 << width) - 1
-        limbs.ravel()[1:] += carries.ravel()[:-1]
 
     limbs = ends.astype(np.int64)[:, None]
     with split_matrix(table, np.int64, count_bits(table, lengths.stop) // 100 + 1) as matrix:
@@ -54,7 +56,7 @@ def _walk_in_limbs(table: Table, ends: Array, lengths: range, job: Job) -> Itera
             elif length:
                 if int(limbs[:, -1].max()) << letter_bits >> width:  # the last limb may carry
                     limbs = np.column_stack([limbs, np.zeros(len(limbs), np.int64)])
-                limbs = matrix.times(limbs, carry)
+                limbs = matrix.times(limbs, partial(carry, width=width))
             if length >= lengths.start:
                 yield limb_value(limbs[0], width)
 

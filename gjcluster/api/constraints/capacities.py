@@ -14,7 +14,7 @@ from gjcluster.arithmetic.rates import Question
 from gjcluster.base.advice import Option
 from gjcluster.base.arguments import as_integer
 from gjcluster.base.drafts import write_atomically
-from gjcluster.base.errors import InputError, quoted, warn
+from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.files import PathLike, check_writable
 from gjcluster.certificates.coq.files import warn_of_name
 from gjcluster.certificates.coq.writing import write_proof
@@ -168,8 +168,5 @@ def save_certificate(
     if path is not None:
         check_writable(path)
     written = certify(constraint, digits, base, costs, version, progress)
-    if path is not None:
-        write_atomically(path, written.text.encode())
-    if message := written.notice.message(path):
-        warn(message)
+    written.deliver(path)
     return written

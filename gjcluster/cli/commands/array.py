@@ -5,14 +5,13 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from gjcluster.arithmetic.decimals import integer_texts
-from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.arithmetic.precision import to_base
 from gjcluster.base.arguments import parse_range, range_size
 from gjcluster.base.errors import InputError, quoted
 from gjcluster.base.limits import Job
 from gjcluster.cli.array_inputs import add_array_terms, array_of
 from gjcluster.cli.command import Command, CommandGroup
-from gjcluster.cli.options import add_precision, digits_of, whole_number
+from gjcluster.cli.options import EXPORT_FORMATS, add_precision, digits_of, whole_number
 from gjcluster.cli.report import Report
 from gjcluster.cli.wording import OnCommandLine
 
@@ -68,7 +67,7 @@ def _gf_options(parser: ArgumentParser) -> None:
 def _gf(options: Namespace) -> None:
     array, job = array_of(options)
     function = array.generating_function(options.width, progress=job.progress)
-    if options.format not in (None, "text", "json"):
+    if options.format in EXPORT_FORMATS:
         print(function.export(options.format))
         return
     report = Report(options, array)
@@ -123,7 +122,7 @@ COMMAND = CommandGroup(
             ("11 1./.1 --width 4",),
             _gf_options,
             _gf,
-            formats=tuple(name for name in NOTATIONS if name != "text"),
+            formats=EXPORT_FORMATS,
         ),
         Command(
             "capacity",

@@ -8,13 +8,13 @@ from typing import TypedDict
 
 import gjcluster as gj
 from gjcluster.alphabets.alphabet import Alphabet
-from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.arithmetic.precision import Base, to_base
 from gjcluster.base.limits import Job
 from gjcluster.cli.brackets import add_bracket
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_terms, constraint_of, protect_inputs
 from gjcluster.cli.options import (
+    EXPORT_FORMATS,
     add_certificate_version,
     add_costs,
     add_precision,
@@ -28,8 +28,6 @@ from gjcluster.cli.report import (
     interval_text,
 )
 from gjcluster.cli.wording import OnCommandLine
-
-_EXACT_FORMATS = tuple(name for name in NOTATIONS if name != "text")
 
 
 class Precision(TypedDict):
@@ -131,7 +129,7 @@ def _print_bracket(
 def _exact(
     options: Namespace, constraint: gj.Constraint, precision: Precision
 ) -> gj.ExactCapacity | None:
-    if options.format not in _EXACT_FORMATS:
+    if options.format not in EXPORT_FORMATS:
         return None
     if options.bracket:
         raise gj.InputError(
@@ -173,7 +171,7 @@ def _letters_of(options: Namespace) -> Shares | None:
     for name in ("certificate", "coq", "bracket"):
         if getattr(options, name):
             raise gj.InputError(f"--{name} does not cover the capacity under --letters")
-    if options.format in _EXACT_FORMATS:
+    if options.format in EXPORT_FORMATS:
         raise gj.InputError(
             f"--format {options.format} is for an exact value, and --letters has none"
         )
@@ -222,5 +220,5 @@ COMMAND = Command(
     ),
     _add_options,
     _run,
-    formats=_EXACT_FORMATS,
+    formats=EXPORT_FORMATS,
 )

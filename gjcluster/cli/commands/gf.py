@@ -7,12 +7,12 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 import gjcluster as gj
-from gjcluster.arithmetic.notation import NOTATIONS
 from gjcluster.base.errors import InputError
 from gjcluster.base.limits import Job
 from gjcluster.cli.command import Command
 from gjcluster.cli.inputs import add_matching, add_terms, constraint_of
 from gjcluster.cli.options import (
+    EXPORT_FORMATS,
     add_method,
     alphabet_of,
     assignments,
@@ -36,10 +36,6 @@ def _add_options(parser: ArgumentParser) -> None:
     add("--zeta", action="store_true", help="the zeta function, exp(sum of cyclic counts * x^n/n)")
 
 
-def _is_export(options: Namespace) -> bool:
-    return options.format not in (None, "text", "json")
-
-
 def _weighted(options: Namespace, constraint: gj.Constraint, job: Job) -> None:
     if options.method not in ("auto", "bareiss"):
         raise InputError(
@@ -52,7 +48,7 @@ def _weighted(options: Namespace, constraint: gj.Constraint, job: Job) -> None:
         alphabet_size=options.symbolic_size,
         progress=job.progress,
     )
-    if _is_export(options):
+    if options.format in EXPORT_FORMATS:
         print(gj.export(expression, options.format))
         return
     report = Report(options, constraint)
@@ -87,7 +83,7 @@ def _formula(options: Namespace, plain: list[str], terms: list[SymbolicTerm]) ->
         weights=assignments(options.weights, "--weights"),
         progress=job.progress,
     )
-    if _is_export(options):
+    if options.format in EXPORT_FORMATS:
         print(formula.export(options.format))
         if any(formula.holds_from.values()):  # the text alone would pass for every value
             print("holds for", _range_of(formula, terms), file=sys.stderr)
@@ -104,7 +100,7 @@ def _formula(options: Namespace, plain: list[str], terms: list[SymbolicTerm]) ->
 
 
 def _print(options: Namespace, constraint: gj.Constraint, function: gj.GeneratingFunction) -> None:
-    if _is_export(options):
+    if options.format in EXPORT_FORMATS:
         print(function.export(options.format))
         return
     report = Report(options, constraint)
@@ -166,5 +162,5 @@ COMMAND = Command(
     ),
     _add_options,
     _run,
-    formats=tuple(name for name in NOTATIONS if name != "text"),
+    formats=EXPORT_FORMATS,
 )

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from gjcluster.base.advice import Message, Option
 from gjcluster.base.errors import InputError, quoted, warn
+from gjcluster.reading.cells import DELIMITERS
 from gjcluster.reading.graphs.diagram import Arrow, Diagram, require_letter, states_of
-from gjcluster.reading.graphs.lines import DELIMITERS, Line, cells_of
+from gjcluster.reading.graphs.lines import Line, cells_of
 
 START = "start:"
 _NAMING = re.compile(r'\s*"?(?:(?P<start>start|initial)|final|accept|accepting):(?P<rest>.*)', re.I)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from gjcluster.base.errors import InputError
 
-DELIMITERS = "\t;,|"  # in order of preference: where semicolons delimit, numbers have commas
 _LONGEST_CELL = 100_000  # below that at which `csv` raises an error
 # Empty cells, a comment, Excel's hint, Markdown's fence, or the rule below a header.
 _NO_CONTENT = re.compile(

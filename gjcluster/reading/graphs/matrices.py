@@ -10,7 +10,8 @@ from gjcluster.base.advice import Option
 from gjcluster.base.errors import InputError, counted, warn
 from gjcluster.base.files import PathLike
 from gjcluster.base.limits import Job
-from gjcluster.reading.graphs.lines import DELIMITERS, Line, cells_of, content_lines
+from gjcluster.reading.cells import DELIMITERS
+from gjcluster.reading.graphs.lines import Line, cells_of, content_lines
 from gjcluster.reading.text import decode, load
 from gjcluster.rules.graphs import GivenGraph
 from gjcluster.rules.matrices import Matrix, bad_entry, matrix_graph, require_states
