@@ -79,6 +79,8 @@ def _levels(term: str, claim: Claim, budget: Budget) -> Iterator[Remembered]:
 
 def remembered(forbidden: Forbidden, enough: int) -> Remembered:
     """For the term that remembers most. It stops at `enough` states, or after a little work."""
+    if not forbidden.families:  # which spares writing out a long list of words
+        return Remembered()
     terms = statements.recorded_terms(forbidden)
     graphs = [
         Graph(list(graph.edges), list(graph.starts or ()) or None)

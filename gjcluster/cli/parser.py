@@ -47,15 +47,13 @@ class _Parser(argparse.ArgumentParser):
 def _set_up(parser: argparse.ArgumentParser, command: Command) -> None:
     examples = "".join(f"\n  {parser.prog} {line}" for line in command.examples)
     parser.epilog = f"examples:{examples}"
-    parser.set_defaults(run=command.run, prog=parser.prog)
+    parser.set_defaults(run=command.run, prog=parser.prog, format_usage=parser.format_usage)
     command.add_options(parser)
     parser.add_argument(
         "--format", choices=("text", "json", *command.formats), help="default: text"
     )
     if command.has_limits:
         add_limits(parser)
-    flags = frozenset(re.findall("--?[a-z][a-z-]*", parser.format_usage()))
-    parser.set_defaults(wording=OnCommandLine(parser.prog.partition(" ")[2], flags))
 
 
 def _add_commands(
@@ -103,6 +101,8 @@ def parse_arguments(arguments: list[str]) -> argparse.Namespace:
             arguments = [*arguments[:at], "=".join(arguments[at : at + 2]), *arguments[at + 2 :]]
     end = arguments.index("--") if "--" in arguments else len(arguments)
     options, others = build_parser().parse_known_args(arguments[:end])
+    flags = frozenset(re.findall("--?[a-z][a-z-]*", options.format_usage()))
+    options.wording = OnCommandLine(options.prog.partition(" ")[2], flags)
     for other in others if "terms" in options else others + arguments[end + 1 :]:
         if "terms" not in options or _OPTION.match(other):
             raise InputError(f"unknown argument {quoted(other)}; see '{options.prog} --help'")

@@ -90,7 +90,7 @@ def merging_pays(work: Workspace, steps: Callable[[Table], int], job: Job) -> bo
         return True
     if is_nearly_lumped:
         return steps(table) > 8 * estimates.merging_work(table.size)
-    rounds = depth(table)  # about as many as merging takes
+    rounds = work.kept.compact_depth.get(lambda: depth(table))  # about as many as merging takes
     return rounds <= _FEW_ROUNDS or steps(table) > estimates.merging_work(table.size, rounds)
 
 

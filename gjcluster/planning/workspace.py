@@ -54,6 +54,7 @@ class Results:
         self.automaton_is_modest: Kept[None] = Kept()
         self.minimal: Kept[Table] = Kept()
         self.compact: Kept[Compact] = Kept()
+        self.compact_depth: Kept[int] = Kept()
         self.lumped: Kept[Table] = Kept()
         self.components: Kept[Components] = Kept()
         self.graph: Kept[Graph] = Kept()
