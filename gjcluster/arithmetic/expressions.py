@@ -33,8 +33,10 @@ def _factors(term: Expression) -> tuple[Expression, list[Power]]:
     return number, powers
 
 
-def _size(exponent: Expression) -> tuple[Fraction, str, Fraction]:
+def _size(exponent: Expression) -> tuple[Fraction | int, str, Fraction | int]:
     """Orders exponents as for large symbols: 2 < d + 1 < k < k + 1 < d + k."""
+    if exponent.is_Integer:  # nearly all are, and fractions are slow to sort
+        return 0, "", int(exponent)
     slope, names, constant = Fraction(0), [], Fraction(0)
     for term in exponent.args if exponent.is_Add else [exponent]:
         number, powers = _factors(term)
@@ -84,8 +86,8 @@ class _Writer(NamedTuple):
     def operand(self, value: Expression) -> str:
         if value.is_Symbol:
             return in_tex(value.name) if self.is_tex else str(value.name)
-        text = self.whole(value)
-        return text if value.is_Integer and value >= 0 else f"({text})"
+        is_plain = value.is_Integer and not value.is_negative
+        return integer_text(int(value)) if is_plain else f"({self.whole(value)})"
 
     def power(self, base: Expression, exponent: Expression) -> str:
         if exponent == 1:

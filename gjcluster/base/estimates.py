@@ -207,6 +207,11 @@ def symbolic_division_work(
     return product * dividend_terms * (divisor_terms + 10 * variables)
 
 
+def polynomial_weight(terms: int, bits: int) -> int:
+    """A polynomial in several symbols whose coefficients are so long, with its copies."""
+    return TERM_WEIGHT * terms * (1 + bits // 250)
+
+
 def overlap_sum_work(overlaps: int, terms: int, bits: int) -> int:
     """Adding up the weights of a word's overlaps, of which the largest has this size."""
     return overlaps**2 * terms * (1 + bits // 64)

@@ -73,10 +73,11 @@ def solve_in_x(
     """Some of the unknowns, as functions of x."""
     ring, last = Ring(source.values(), job), len(equations.sizes)
     ring.require_rows(equations)
-    matrix: list[Row] = equation_rows(equations, ring.convert, ring.one, job)
-    triangular = ring.eliminate([*matrix, {last: ring.one}])
+    rows: list[Row] = equation_rows(equations, ring.convert, ring.one, job)
+    matrix, scalings = ring.telescoped([*rows, {last: ring.one}])
+    triangular = ring.eliminate(matrix)
     values = back_substitute(triangular, ring.divide, ring.times)
-    solve = cache(lambda merged: ring.quotient(values[merged], triangular.minor))
+    solve = cache(lambda merged: ring.quotient(values[merged], triangular.minor, scalings))
     return [solve(equations.classes[unknown]) for unknown in wanted]
 
 

@@ -14,6 +14,8 @@ Element = Any  # of the ring: an integer, or a polynomial in several variables
 Row = dict[int, Element]
 Operation = Callable[[Element, Element], Element]
 
+_FEW_LINKS = 32
+
 
 class Triangular(NamedTuple):
     steps: list[tuple[int, Element, Row]]  # in order: the unknown, its pivot, the rest of its row
@@ -32,15 +34,25 @@ def equation_rows(
         "Bareiss elimination would have {} merged equations",
         ("for plain counting use ", Option("method", "modular")),
     )
-    rows = []
-    for index, links in enumerate(equations.links):
-        row = {index: one, last: -convert(equations.right_side[index])}
+
+    def linked(links: list[tuple[Expression, int]], row: Row) -> Row:
+        """Each addition copies its sum, so the many overlaps of a long run are added by halves."""
+        if len(links) > _FEW_LINKS:
+            half = len(links) // 2
+            row = linked(links[:half], row)
+            for column, value in linked(links[half:], {}).items():
+                row[column] = row.get(column, 0) + value
+            return row
         for term, overlap in links:
             value = convert(term)
             for column, times in equations.enders[overlap].items():
                 row[column] = row.get(column, 0) - times * value
-        rows.append(row)
-    return rows
+        return row
+
+    return [
+        linked(links, {index: one, last: -convert(equations.right_side[index])})
+        for index, links in enumerate(equations.links)
+    ]
 
 
 def bordered_matrix(

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict, deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import gmpy2
@@ -16,7 +16,7 @@ from gjcluster.base.limits import Job
 from gjcluster.clusters.elimination import Element, Row, Triangular, eliminate
 from gjcluster.clusters.equations import Expression, MergedEquations, X, to_symengine
 
-_FEW_TERMS, _FEW_OVERLAPS = 1000, 100
+_FEW_TERMS, _FEW_OVERLAPS, _FEW_TO_TELESCOPE = 1000, 100, 16
 _FEWER = "use fewer symbols or words"
 
 
@@ -136,6 +136,13 @@ class Solution(NamedTuple):
         return self.restore(recent[-1])
 
 
+class Scaling(NamedTuple):
+    """What an equation was multiplied by, and about how many times shorter that made it."""
+
+    factor: Element
+    shortening: int
+
+
 class Ring:
     """The polynomials in x and the symbols of some expressions, with meters on their arithmetic."""
 
@@ -160,6 +167,10 @@ class Ring:
         parts = map(self.convert, expression.args)
         return sum(parts) if expression.is_Add else math.prod(parts)
 
+    def _require_room(self, weight: int) -> None:
+        what = "this symbolic solution weighs as much as {} states or more"
+        self._job.require("states", weight, what, _FEWER, at_most=math.inf)
+
     def times(self, first: Element, second: Element) -> Element:
         """FLINT ends the process if memory runs out, so what may be huge is made in pieces."""
         room = max(self._job.limits.states // estimates.TERM_WEIGHT, _FEW_TERMS)
@@ -171,9 +182,7 @@ class Ring:
         terms, size, product = list(first.terms()), room // len(second) + 1, 0 * first
         for at in range(0, len(terms), size):
             product += self._context.from_dict(dict(terms[at : at + size])) * second
-            what = "this symbolic solution weighs as much as {} states or more"
-            weight = estimates.TERM_WEIGHT * len(product)
-            self._job.require("states", weight, what, _FEWER, at_most=math.inf)
+            self._require_room(estimates.TERM_WEIGHT * len(product))
         return product
 
     def divide(self, dividend: Element, divisor: Element) -> Element:
@@ -197,10 +206,39 @@ class Ring:
             if len(links) > _FEW_OVERLAPS:
                 self.require_overlaps(len(links), self.convert(links[0][0]))
 
+    def telescoped(self, matrix: list[Row]) -> tuple[list[Row], list[Scaling]]:
+        """The same equations, with those of long runs made short, and how they were scaled.
+
+        A run has 1 + m + ... + m^k on the diagonal, which times 1 - m is just 1 - m^(k+1).
+        That factor is 1 at x = 0, so it makes no pivot zero. The border is left as it is.
+        """
+        rows, scalings = list(matrix), []
+        for index, row in enumerate(matrix[:-1]):
+            if len(diagonal := row[index]) <= _FEW_TO_TELESCOPE:
+                continue
+            least_power = diagonal.monomial(len(diagonal) - 2)[0]  # the last term is the 1
+            step = diagonal % self.convert(X) ** (least_power + 1) - 1
+            scaled = {column: self.times(value, 1 - step) for column, value in row.items()}
+            if 2 * sum(map(len, scaled.values())) < sum(map(len, row.values())):
+                rows[index] = scaled
+                scalings.append(Scaling(1 - step, len(diagonal) // len(scaled[index]) + 1))
+        return rows, scalings
+
+    def _unscaled(self, minor: Element, scalings: Iterable[Scaling]) -> Element:
+        for factor, shortening in scalings:
+            dense = math.prod(int(degree) + 1 for degree in minor.degrees())
+            terms = min(len(minor) * shortening, dense)
+            self._require_room(estimates.polynomial_weight(terms, _bits(minor)))
+            minor = self.divide(minor, factor)
+        return minor
+
     def eliminate(self, matrix: list[Row]) -> Triangular:
         return eliminate(matrix, self.one, self.divide, self._job, self.times)
 
-    def quotient(self, top: Element, bottom: Element) -> Solution:
+    def quotient(self, top: Element, bottom: Element, scalings: Sequence[Scaling] = ()) -> Solution:
+        """Each of `scalings` divides both parts. With symbols, a gcd is slow to find that out."""
+        if len(self.variables) > 1:
+            top, bottom = self._unscaled(top, scalings), self._unscaled(bottom, scalings)
         common = top.gcd(bottom)
         common /= common(*[0] * len(self.variables))
         return Solution(top / common, bottom / common, self.variables)

@@ -57,5 +57,6 @@ def solve(
     equations = merge_unknowns(weighted_equations(words, weights, markers, total_weight))
     ring = Ring([*weights, *markers, total_weight], job)
     ring.require_rows(equations)
-    triangular = ring.eliminate(bordered_matrix(equations, ring.convert, ring.one, job))
-    return ring.quotient(triangular.minor, triangular.determinant)
+    matrix, scalings = ring.telescoped(bordered_matrix(equations, ring.convert, ring.one, job))
+    triangular = ring.eliminate(matrix)
+    return ring.quotient(triangular.minor, triangular.determinant, scalings)

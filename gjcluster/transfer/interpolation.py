@@ -144,7 +144,8 @@ def solve_by_interpolation(
         bottom = _by_degree(lifted, grid, ring) if is_settled else None
         if bottom and (top := _proved_numerator(automaton, weights, bottom, job)):
             x = ring.convert(X) * fmpq(1, scale)
-            return ring.quotient(
-                *(sum(part * x**k for k, part in enumerate(p)) for p in (top, bottom))
+            numerator, denominator = (
+                sum(part * x**k for k, part in enumerate(parts)) for parts in (top, bottom)
             )
+            return ring.quotient(numerator, denominator)
     raise AssertionError("the supply of primes ended")

@@ -13,7 +13,7 @@ import sympy
 import gjcluster as gj
 from gjcluster.base.limits import Job
 from gjcluster.clusters import weighted
-from tests.reference import all_words, is_free, random_dna, random_set
+from tests.reference import all_words, is_free, random_dna, random_set, taylor
 
 SKEWED = {"a": "1/2", "b": "1/3", "c": "1/6"}
 RESTLESS = {"0:0": "1/4", "0:1": "3/4", "1:0": "3/4", "1:1": "1/4"}
@@ -253,3 +253,50 @@ def test_interpolation_agrees_with_the_cluster_equations(marker, weights):
     )
     markers = [symengine.sympify(marker)] * len(words)
     assert found == weighted.solve(coded, values, markers, sum(values), Job()).expression()
+
+
+def no_long_run(n, longest, first, repeats):
+    """The chance of n bits with no longer run, by following the last bit and its run."""
+    ends = {(bit, 1): first[bit] for bit in (0, 1)}
+    for _ in range(n - 1):
+        longer = {(0, 1): 0, (1, 1): 0}
+        for (bit, run), chance in ends.items():
+            longer[1 - bit, 1] += chance * (1 - repeats[bit])
+            if run < longest:
+                longer[bit, run + 1] = chance * repeats[bit]
+        ends = longer
+    return sum(ends.values())
+
+
+@pytest.mark.parametrize("longest", [15, 17, 40])
+@pytest.mark.parametrize("zero", ["1/3", "p"])
+def test_long_runs_against_following_the_text(longest, zero):
+    runs, n, third = gj.max_run(longest, alphabet="01"), 2 * longest + 5, Fraction(1, 3)
+    point, first = {"p": symengine.Rational(1, 3)}, {"0": zero, "1": f"1-{zero}"}
+    for transitions, repeats in [
+        (None, (third, 1 - third)),
+        ({"0:1": zero, "1:0": "1/5"}, (1 - third, Fraction(4, 5))),
+    ]:
+        found = runs.avoidance_probability(n, probabilities=first, transitions=transitions)
+        assert exact(found.subs(point)) == no_long_run(n, longest, (third, 1 - third), repeats)
+
+
+@pytest.mark.parametrize(("heads", "tails"), [(20, 3), (40, 25)])
+def test_a_race_of_two_long_runs(heads, tails):
+    """Feller, An Introduction to Probability Theory, volume 1, chapters VIII and XIII."""
+    race, p, q = coin("H" * heads, "T" * tails), Fraction(1, 3), Fraction(2, 3)
+    a, b = p ** (heads - 1), q ** (tails - 1)
+    wait = 1 / (q * p**heads / (1 - p**heads) + p * q**tails / (1 - q**tails))
+    source, point = {"H": "p", "T": "1-p"}, {"p": symengine.Rational(1, 3)}
+    assert exact(race.expected_wait(source).subs(point)) == wait
+    odds = race.first_occurrence(source)["H" * heads]
+    assert exact(odds.subs(point)) == a * (1 - q**tails) / (a + b - a * b)
+
+
+def test_marking_a_long_run():
+    """A text of 21 letters has 20 heads in a row twice if it is all heads, and once in two ways."""
+    found = coin("H" * 20).weighted_generating_function({"H": "a", "T": "b"}, marker="t")
+    top, bottom = found.subs({"a": 2, "b": 3, "t": 7}).as_numer_denom()
+    top, bottom = (sympy.Poly(part, sympy.Symbol("x")).all_coeffs()[::-1] for part in (top, bottom))
+    scaled = ([Fraction(int(c), int(bottom[0])) for c in part] for part in (top, bottom))
+    assert taylor(*scaled, 22)[21] == 5**21 + (7**2 - 1) * 2**21 + (7 - 1) * 2 * 2**20 * 3
