@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from gjcluster.arithmetic.polynomials import Quotient
 from gjcluster.arrays.machine import Machine
 from gjcluster.arrays.strips import NARROWER, Strip
+from gjcluster.automata.table import DEAD
 from gjcluster.base import estimates
 from gjcluster.base.errors import LimitError
 from gjcluster.base.lazy_imports import np
@@ -69,9 +70,13 @@ def _modulo(strip: Strip, rows: int, modulus: int, job: Job) -> Iterator[int]:
 def series(strip: Strip, job: Job) -> Quotient:
     """x counts the rows."""
     table, rows = strip.by_rows(job)
-    return (
-        solve_by(AutomatonWorkspace(table), "modular", job) if len(rows) else Quotient((1,), (1,))
-    )
+    if not len(rows):
+        return Quotient((1,), (1,))
+    workspace = AutomatonWorkspace(table)
+    merged = workspace.lumped(job)
+    work = estimates.strip_series_work(len(merged), int((merged != DEAD).sum()))
+    job.require("work", work, "T/S of this strip needs about {} operations", NARROWER)
+    return solve_by(workspace, "modular", job)
 
 
 def counts(

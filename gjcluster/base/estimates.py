@@ -59,6 +59,14 @@ def modular_work(states: int) -> int:
     return 3_000_000 + 20_000 * states + 40 * states**2
 
 
+def strip_series_work(states: int, edges: int) -> int:
+    """The same for a strip, whose rows are so many that its edges are what costs.
+
+    Each prime takes two steps for each state, and S has about a bit for each state.
+    """
+    return states**2 * edges // 20
+
+
 def product_work(edges: int) -> int:
     """One product of a sparse matrix with a vector of doubles."""
     return edges + _SPARSE_CALL

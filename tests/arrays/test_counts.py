@@ -118,6 +118,7 @@ def test_it_is_a_value():
         ("count box:9,9,1,80 --size 9x9 --limit states=1e6", 3, "states"),
         ("gf 11 --width 50", 3, "narrower"),
         ("gf 11 --width 20", 3, "states"),
+        ("gf 11 --width 12 --limit work=1e7", 3, "T/S of this strip"),
         ("gf 11 --width 0", 2, "width"),
         ("count 11 --size 3x", 2, "8x9"),
         ("count --size 3x3", 2, "no constraint"),

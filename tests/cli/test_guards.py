@@ -67,6 +67,7 @@ PAST_A_LIMIT = [
     "decode 11 -n 1e6 --input data",
     "table run:1..1e7",
     "nonoverlap construct -q 2 -n 1e6",
+    "array gf 11 --width 17",
 ]
 
 # In a process of its own, because FLINT and GMP end the process when memory runs out.
