@@ -45,33 +45,38 @@ class Formula(NamedTuple):
     holds_from: int
 
 
-def _at_reciprocal(polynomial: Element, base: Element) -> Coefficient:
-    """The value at x = 1/base."""
+def _near_pole(polynomial: Element, base: Element, count: int) -> list[Coefficient]:
+    """Its first coefficients in powers of u, where x = (1 - u)/base."""
     parts, degree = by_power_of_x(polynomial), max(int(polynomial.degrees()[0]), 0)
-    top = sum((part * base ** (degree - power) for power, part in parts.items()), 0 * base)
-    return Coefficient(top, base**degree)
+    tops = [0 * base] * count
+    for power in range(degree + 1):  # Horner's rule, over the denominator base^degree
+        part = parts.get(power, 0)
+        tops = [top * base + (-1) ** j * math.comb(power, j) * part for j, top in enumerate(tops)]
+    return [Coefficient(top, base**degree) for top in tops]
 
 
 def _pole_terms(series: Solution, factor: Element, order: int) -> list[Term]:
     """The share of (1 - base x)^order.
 
-    With u = 1 - base x, u^-k has the coefficients C(n+k-1, k-1).
+    With u = 1 - base x, the series is u^-order times a quotient of two power series in u, and
+    u^-k has the coefficients C(n+k-1, k-1).
     """
     base = -by_power_of_x(factor)[1]
-    rest = Coefficient(series.top, series.bottom / factor**order)
+    top = _near_pole(series.top, base, order)
+    first, *later = _near_pole(series.bottom / factor**order, base, order)
+    shares: list[Coefficient] = []
     terms: list[Term] = []
-    for k in range(order, 0, -1):
-        top, bottom = (_at_reciprocal(part, base) for part in (rest.top, rest.bottom))
-        share = top * Coefficient(bottom.bottom, bottom.top)
+    for k, rest in zip(range(order, 0, -1), top, strict=True):
+        for coefficient, earlier in zip(later, reversed(shares), strict=False):
+            rest += (coefficient * earlier).scaled(-1)
+        shares.append(rest * Coefficient(first.bottom, first.top))
         binomial = [1]  # times (k - 1)!, from n^0 up
         for shift in range(1, k):
             binomial = [shift * a + b for a, b in zip([*binomial, 0], [0, *binomial], strict=True)]
         terms += (
-            Term(share.scaled(c, math.factorial(k - 1)), power, base)
+            Term(shares[-1].scaled(c, math.factorial(k - 1)), power, base)
             for power, c in enumerate(binomial)
         )
-        remainder = rest + share.scaled(-1)
-        rest = Coefficient(remainder.top, remainder.bottom * factor)
     return terms
 
 
