@@ -60,7 +60,7 @@ def weighted_function(
     values = Values(forbidden.alphabet)
     letter_weights = values.of_letters({} if weights is None else weights, 1)
     if marker is None and size is None:
-        return values.result(free_series(work, letter_weights, job).expression())
+        return values.result(free_series(work, letter_weights, job).expression(job))
     added = 0 if size is None else _added_letters(size, forbidden, letter_weights, values)
     words = work.words(job) if marker is None else in_order(work.listed_words("a marker", job))
     markers = _markers(0 if marker is None else marker, words, values)
@@ -70,4 +70,4 @@ def weighted_function(
         solution = weighted.solve(
             words, letter_weights, markers, symengine.Add(*letter_weights, added), job
         )
-    return values.result(solution.expression())
+    return values.result(solution.expression(job))

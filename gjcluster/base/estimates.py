@@ -23,8 +23,8 @@ SPARE_STATE_WEIGHT = 10
 ARRAY_EDGE_WORK = 10_000
 # A state in Coq takes as much memory as so many of ours.
 COQ_STATE_WEIGHT = 20
-# And so does a term of a polynomial in several symbols, with its copies.
-TERM_WEIGHT = 2
+# And so does a term of a polynomial in several symbols, once it is a SymEngine expression.
+WRITTEN_TERM_WEIGHT = 10
 
 
 def state_weight(letters: int) -> int:
@@ -207,6 +207,12 @@ def fraction_work(bits: int, degree: int) -> int:
     return bits * (300 + 20 * degree)
 
 
+def symbolic_product_work(pairs: int, dense_terms: int, bits: int) -> int:
+    """FLINT multiplies each pair of terms, or else two long integers with a slot for each term."""
+    each = 1 if bits <= 128 else 20 + (bits // 128) ** 2
+    return min(pairs * each, 3 * dense_terms * bits)
+
+
 def symbolic_division_work(
     dividend_terms: int, divisor_terms: int, variables: int, dividend_bits: int, divisor_bits: int
 ) -> int:
@@ -217,7 +223,7 @@ def symbolic_division_work(
 
 def polynomial_weight(terms: int, bits: int) -> int:
     """A polynomial in several symbols whose coefficients are so long, with its copies."""
-    return TERM_WEIGHT * terms * (1 + bits // 250)
+    return terms * (2 + bits // 50)
 
 
 def overlap_sum_work(overlaps: int, terms: int, bits: int) -> int:

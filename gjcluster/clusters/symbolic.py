@@ -76,7 +76,9 @@ class Solution(NamedTuple):
         ]
         return symengine.Add(*terms)
 
-    def expression(self) -> Expression:
+    def expression(self, job: Job) -> Expression:
+        weight = estimates.WRITTEN_TERM_WEIGHT * (len(self.top) + len(self.bottom))
+        job.require("states", weight, "written out, T/S weighs as much as {} states", _FEWER)
         return self.restore(self.top) / self.restore(self.bottom)
 
     def _at_one(self, top: Element, bottom: Element) -> Expression:
@@ -167,31 +169,38 @@ class Ring:
         parts = map(self.convert, expression.args)
         return sum(parts) if expression.is_Add else math.prod(parts)
 
+    def _spend(self, work: int) -> None:
+        """With many symbols the terms can double at each step, and nothing foretells that."""
+        self._work += work
+        what = "this symbolic solution needs at least {} operations"
+        self._job.require("work", self._work, what, _FEWER, at_most=math.inf)
+
     def _require_room(self, weight: int) -> None:
         what = "this symbolic solution weighs as much as {} states or more"
         self._job.require("states", weight, what, _FEWER, at_most=math.inf)
 
     def times(self, first: Element, second: Element) -> Element:
         """FLINT ends the process if memory runs out, so what may be huge is made in pieces."""
-        room = max(self._job.limits.states // estimates.TERM_WEIGHT, _FEW_TERMS)
-        if len(first) * len(second) <= room:
+        pairs = len(first) * len(second)
+        if pairs <= _FEW_TERMS:
             return first * second
         degrees = zip(first.degrees(), second.degrees(), strict=True)
-        if math.prod(a + b + 1 for a, b in degrees) <= room:
+        dense, bits = math.prod(int(a + b) + 1 for a, b in degrees), _bits(first) + _bits(second)
+        self._spend(estimates.symbolic_product_work(pairs, dense, bits))
+        room = max(self._job.limits.states // estimates.polynomial_weight(1, bits), _FEW_TERMS)
+        if min(pairs, dense) <= room:
             return first * second
         terms, size, product = list(first.terms()), room // len(second) + 1, 0 * first
         for at in range(0, len(terms), size):
             product += self._context.from_dict(dict(terms[at : at + size])) * second
-            self._require_room(estimates.TERM_WEIGHT * len(product))
+            self._require_room(estimates.polynomial_weight(len(product), _bits(product)))
         return product
 
     def divide(self, dividend: Element, divisor: Element) -> Element:
-        # With many symbols the number of terms can double at each step, and nothing foretells it.
-        self._work += estimates.symbolic_division_work(
+        work = estimates.symbolic_division_work(
             len(dividend), len(divisor), len(self.variables), _bits(dividend), _bits(divisor)
         )
-        what = "this symbolic solution needs at least {} operations"
-        self._job.require("work", self._work, what, _FEWER, at_most=math.inf)
+        self._spend(work)
         return dividend / divisor
 
     def require_overlaps(self, overlaps: int, largest: Element) -> None:

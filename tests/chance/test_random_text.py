@@ -252,7 +252,7 @@ def test_interpolation_agrees_with_the_cluster_equations(marker, weights):
         [w.translate({48: 0, 49: 1, 50: 2}) for w in words],
     )
     markers = [symengine.sympify(marker)] * len(words)
-    assert found == weighted.solve(coded, values, markers, sum(values), Job()).expression()
+    assert found == weighted.solve(coded, values, markers, sum(values), Job()).expression(Job())
 
 
 def no_long_run(n, longest, first, repeats):
@@ -300,3 +300,15 @@ def test_marking_a_long_run():
     top, bottom = (sympy.Poly(part, sympy.Symbol("x")).all_coeffs()[::-1] for part in (top, bottom))
     scaled = ([Fraction(int(c), int(bottom[0])) for c in part] for part in (top, bottom))
     assert taylor(*scaled, 22)[21] == 5**21 + (7**2 - 1) * 2**21 + (7 - 1) * 2 * 2**20 * 3
+
+
+def test_the_mean_number_of_long_runs_of_a_markov_source():
+    """Heads and tails repeat with chances 1 - p and 1 - q, and the first letter is a fair toss."""
+    p, q, n, k = Fraction(1, 3), Fraction(1, 5), 40, 26
+    moments = coin("H" * k, "T" * k).occurrence_moments("n", transitions={"H:T": "p", "T:H": "q"})
+    heads, mean = Fraction(1, 2), 0
+    for _ in range(n - k + 1):
+        mean += heads * (1 - p) ** (k - 1) + (1 - heads) * (1 - q) ** (k - 1)
+        heads = heads * (1 - p) + (1 - heads) * q
+    point = {"p": symengine.Rational(1, 3), "q": symengine.Rational(1, 5), "n": n}
+    assert exact(moments.mean.subs(point)) == mean

@@ -57,6 +57,8 @@ PAST_A_LIMIT = [
     "equations lpa:1e6,3",
     "equations lb:18,2",
     "gf run:10000 --weights 0=a,1=b",
+    "gf run:3000 --weights 0=a,1=b",
+    "probability run:1000 --transitions 0:1=p,1:0=q",
     "probability 11 -n 1e9",
     "probability run:29000",
     "probability run:29000 --weights 0=p,1=1-p",
@@ -146,6 +148,14 @@ def test_a_product_in_pieces_is_the_product():
     assert ring.times(base**9, base**8) == base**17
     with pytest.raises(gj.LimitError, match="fewer symbols"):
         ring.times(base**12, base**12)
+
+
+def test_products_count_as_work():
+    a, b = symengine.symbols("a b")
+    ring = Ring([a, b], Job(gj.Limits(work=100_000)))
+    base = ring.convert(1 + a + b + ring.variables[0]) ** 12  # 455 terms
+    with pytest.raises(gj.LimitError, match="limit on work"):
+        ring.times(base, base)
 
 
 @pytest.mark.parametrize("seed", range(60))
