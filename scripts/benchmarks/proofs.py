@@ -1,22 +1,25 @@
 """Coq's check of our proofs."""
 
-import os
-import subprocess
 import tempfile
 import time
 from pathlib import Path
 
 import gjcluster as gj
-from scripts.benchmarks.measuring import header, random_words, row, seconds_text
+from scripts.benchmarks.measuring import header, in_new_process, random_words, row, seconds_text
 
 
 def run_coq(path):
-    """Return its seconds and peak megabytes."""
-    start = time.perf_counter()
-    with subprocess.Popen(["coqc", path.name], cwd=path.parent, stdout=subprocess.DEVNULL) as run:
-        _, status, usage = os.wait4(run.pid, 0)
-    assert status == 0, "Coq refused the proof"
-    return time.perf_counter() - start, usage.ru_maxrss / 1000
+    """Return its seconds and peak megabytes.
+
+    Linux starts a child's peak at its parent's, so the parent must be a new, small process.
+    """
+    code = (
+        "import resource, subprocess\n"
+        f"subprocess.run(['coqc', {path.name!r}], cwd={str(path.parent)!r}, check=True)\n"
+        "result = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1000"
+    )
+    seconds, _, megabytes = in_new_process(code, with_result=True)
+    return seconds, megabytes
 
 
 def coq():
