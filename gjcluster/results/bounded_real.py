@@ -1,7 +1,6 @@
 """What an interval and a bracket share: each is one real number, of which a range is known."""
 
 import math
-import operator
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
@@ -24,6 +23,7 @@ from gjcluster.base.errors import InputError, counted, quoted
 from gjcluster.base.limits import Job
 from gjcluster.base.pickling import Storable
 from gjcluster.cas import reals
+from gjcluster.results.ordering import Ordered
 
 MpmathNumber = Any
 
@@ -36,7 +36,7 @@ def _abridged(text: str, dots: str) -> str:
     return text if len(text) <= _SHOWN else f"{text[: _SHOWN // 2]}{dots}{text[-6:]}"
 
 
-class BoundedReal(Storable):
+class BoundedReal(Storable, Ordered):
     """Every conversion, rounding and comparison is proved, or else is an error."""
 
     _ways: ClassVar[tuple[Phrase, ...]] = (("compute it again with more ", Option("digits")),)
@@ -118,18 +118,6 @@ class BoundedReal(Storable):
         if len(verdicts) > 1:
             raise self._unsettled(f"the comparison with {quoted(other, 80)}")
         return verdicts.pop()
-
-    def __lt__(self, other: object) -> bool:
-        return self._compared(operator.lt, other)
-
-    def __le__(self, other: object) -> bool:
-        return self._compared(operator.le, other)
-
-    def __gt__(self, other: object) -> bool:
-        return self._compared(operator.gt, other)
-
-    def __ge__(self, other: object) -> bool:
-        return self._compared(operator.ge, other)
 
     def _binary(self) -> tuple[int, int, int]:
         """The ends, rounded outward to multiples of 2^exponent."""

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -36,12 +36,13 @@ from gjcluster.cas.root_text import capacity_text, growth_text
 from gjcluster.planning.workspace import Answer
 from gjcluster.results.bounded_real import BoundedReal, MpmathNumber, to_array, to_places
 from gjcluster.results.intervals import Capacity, Interval, to_capacity
+from gjcluster.results.ordering import Ordered
 
 _SHOWN, _TYPESET = 8, 16  # terms of a polynomial
 _DOUBLE_BITS = 53
 
 
-class ExactReal(Storable, ABC):
+class ExactReal(Storable, Ordered):
     """A real number that gives any number of its digits, and is compared exactly."""
 
     @abstractmethod
@@ -79,18 +80,6 @@ class ExactReal(Storable, ABC):
 
     def __hash__(self) -> int:
         return hash(self._key())
-
-    def __lt__(self, other: object) -> bool:
-        return self._compared(operator.lt, other)
-
-    def __le__(self, other: object) -> bool:
-        return self._compared(operator.le, other)
-
-    def __gt__(self, other: object) -> bool:
-        return self._compared(operator.gt, other)
-
-    def __ge__(self, other: object) -> bool:
-        return self._compared(operator.ge, other)
 
     @overload
     def __round__(self, places: None = None) -> int: ...
