@@ -50,8 +50,9 @@ def _near_pole(polynomial: Element, base: Element, count: int) -> list[Coefficie
     parts, degree = by_power_of_x(polynomial), max(int(polynomial.degrees()[0]), 0)
     tops = [0 * base] * count
     for power in range(degree + 1):  # Horner's rule, over the denominator base^degree
-        part = parts.get(power, 0)
-        tops = [top * base + (-1) ** j * math.comb(power, j) * part for j, top in enumerate(tops)]
+        for j in range(count):
+            binomial = (-1) ** j * math.comb(power, j)  # of u^j in (1 - u)^power
+            tops[j] = tops[j] * base + binomial * parts.get(power, 0)
     return [Coefficient(top, base**degree) for top in tops]
 
 

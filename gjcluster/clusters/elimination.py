@@ -23,6 +23,10 @@ class Triangular(NamedTuple):
     determinant: Element
 
 
+def _added(first: Row, second: Row) -> Row:
+    return first | second | {j: first[j] + second[j] for j in first.keys() & second.keys()}
+
+
 def equation_rows(
     equations: MergedEquations, convert: Callable[[Expression], Element], one: Element, job: Job
 ) -> list[Row]:
@@ -35,14 +39,12 @@ def equation_rows(
         ("for plain counting use ", Option("method", "modular")),
     )
 
-    def linked(links: list[tuple[Expression, int]], row: Row) -> Row:
+    def linked(links: list[tuple[Expression, int]]) -> Row:
         """Each addition copies its sum, so the many overlaps of a long run are added by halves."""
         if len(links) > _FEW_LINKS:
             half = len(links) // 2
-            row = linked(links[:half], row)
-            for column, value in linked(links[half:], {}).items():
-                row[column] = row.get(column, 0) + value
-            return row
+            return _added(linked(links[:half]), linked(links[half:]))
+        row: Row = {}
         for term, overlap in links:
             value = convert(term)
             for column, times in equations.enders[overlap].items():
@@ -50,7 +52,7 @@ def equation_rows(
         return row
 
     return [
-        linked(links, {index: one, last: -convert(equations.right_side[index])})
+        _added({index: one, last: -convert(equations.right_side[index])}, linked(links))
         for index, links in enumerate(equations.links)
     ]
 

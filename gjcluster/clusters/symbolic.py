@@ -185,7 +185,8 @@ class Ring:
         if pairs <= _FEW_TERMS:
             return first * second
         degrees = zip(first.degrees(), second.degrees(), strict=True)
-        dense, bits = math.prod(int(a + b) + 1 for a, b in degrees), _bits(first) + _bits(second)
+        dense = math.prod(int(a + b) + 1 for a, b in degrees)
+        bits = _bits(first) + _bits(second)
         self._spend(estimates.symbolic_product_work(pairs, dense, bits))
         room = max(self._job.limits.states // estimates.polynomial_weight(1, bits), _FEW_TERMS)
         if min(pairs, dense) <= room:
